@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from dampcalc.books.source import Changes
     from dampcalc.cells import Cells
-    from dampcalc.design.findings import Findings
-    from dampcalc.design.template import Design, Template
+    from dampcalc.schema.findings import Findings
+    from dampcalc.schema.template import Design, Template
     from dampcalc.studies.setting import Options
 
 File = str | os.PathLike[str]

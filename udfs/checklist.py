@@ -13,8 +13,8 @@ from typing import Any
 import xlwings
 
 from dampcalc.books.fill import blank_book
-from dampcalc.design.fields import SCIENTIFIC
-from dampcalc.design.findings import Verdict
+from dampcalc.schema.fields import SCIENTIFIC
+from dampcalc.schema.findings import Verdict
 from dampcalc.setup.doctor import Finding
 from dampcalc.setup.in_excel import FINDING_MARK
 from dampcalc.setup.machine import ADDIN, Machine, this_machine

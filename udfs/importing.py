@@ -11,12 +11,12 @@ from dampcalc.books.fill import blank_book
 from dampcalc.books.imports import FileOptions
 from dampcalc.books.moving import moved
 from dampcalc.books.source import KEPT, NO_CHANGES, Changes, Source, kept_warnings
-from dampcalc.design.fields import DIRECTIONS
-from dampcalc.design.inputs import entered, is_blank
 from dampcalc.errors import InputError
 from dampcalc.files import write_whole
 from dampcalc.models.hazard import both_periods
 from dampcalc.readers.numbers import parse_number
+from dampcalc.schema.fields import DIRECTIONS
+from dampcalc.schema.inputs import entered, is_blank
 from dampcalc.site import grid_is_remembered, site_hazard, try_to_remember
 from dampcalc.templates import template_named
 from dampcalc.templates.shared.frame_fill import MARKS

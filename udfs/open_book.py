@@ -9,9 +9,9 @@ from typing import Any
 from dampcalc.books.fill import fit_column
 from dampcalc.books.source import Source, is_public, source_from
 from dampcalc.cells import Cells
-from dampcalc.design.inputs import is_blank
 from dampcalc.errors import InputError
 from dampcalc.readers.files.names import Content, bounds, by_name, columns_by_sheet
+from dampcalc.schema.inputs import is_blank
 
 from .blocks import on_mac, read_block, shown_text
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from dampcalc.books import output
 from dampcalc.books.source import Source
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.template import Design
 from dampcalc.files import write_whole
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.template import Design
 
 from .host import Host
 from .open_book import folder_of, read_source

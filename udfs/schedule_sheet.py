@@ -5,13 +5,13 @@ from typing import Any
 
 from dampcalc.books.source import Source
 from dampcalc.cells import column_letters
-from dampcalc.design.findings import Verdict
-from dampcalc.design.stored import MARK
-from dampcalc.design.tables import single_values
-from dampcalc.design.template import Design
 from dampcalc.report.styles import NAVY, PALE, number_format
 from dampcalc.report.us_units import in_report_units
 from dampcalc.report.wording import SCHEDULE_KEYS
+from dampcalc.schema.findings import Verdict
+from dampcalc.schema.stored import MARK
+from dampcalc.schema.tables import single_values
+from dampcalc.schema.template import Design
 from dampcalc.templates.shared.frame_fill import SOURCES
 from dampcalc.templates.shared.verification import read_by_studies_alone
 from dampcalc.version import __version__

@@ -9,9 +9,9 @@ from dampcalc.books.folds import LISTS
 from dampcalc.books.keeping import FILL_COLUMN, KEPT_SHEET, copied, fill_rows, kept_rows
 from dampcalc.books.source import Source
 from dampcalc.cells import Cells
-from dampcalc.design.inputs import entered
-from dampcalc.design.stored import MARK, is_stored
-from dampcalc.design.template import Design
+from dampcalc.schema.inputs import entered
+from dampcalc.schema.stored import MARK, is_stored
+from dampcalc.schema.template import Design
 from dampcalc.templates.shared.frame_fill import MARKS
 
 from .open_book import as_copied, range_of, read_cells, write_inputs

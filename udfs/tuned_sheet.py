@@ -6,12 +6,12 @@ from typing import Any
 
 from dampcalc.books.source import Source
 from dampcalc.cells import Cells, column_letters
-from dampcalc.design.fields import Scalar
-from dampcalc.design.inputs import entered
-from dampcalc.design.stored import is_stored
 from dampcalc.errors import InputError
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.report.styles import PALE
+from dampcalc.schema.fields import Scalar
+from dampcalc.schema.inputs import entered
+from dampcalc.schema.stored import is_stored
 
 from .host import Host
 from .open_book import (

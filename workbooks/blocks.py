@@ -6,13 +6,13 @@ from itertools import accumulate
 from typing import Any
 
 from dampcalc.books.folds import FOLD, PRINTED_ROWS, SHOWN_STOREYS, TITLE_GAP
-from dampcalc.design.fields import DIRECTIONS, LARGEST, Block, Constant, Field, Input, Scalar, Sheet
-from dampcalc.design.tables import in_direction, side_by_side
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.models.codes import RULES
 from dampcalc.report.page import COLUMNS, LINE, SYMBOL, VALUE, Page
 from dampcalc.report.styles import BAD, CAUTION, RULED, number_format
 from dampcalc.report.text import line_count
+from dampcalc.schema.fields import DIRECTIONS, LARGEST, Block, Constant, Field, Input, Scalar, Sheet
+from dampcalc.schema.tables import in_direction, side_by_side
 from dampcalc.templates.shared.code import LABELS
 from dampcalc.templates.shared.site import SPECTRUM_TABLE
 from dampcalc.templates.shared.verification import RECORDS, read_by_studies_alone

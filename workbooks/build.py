@@ -12,11 +12,11 @@ from typing import Any
 import formualizer
 
 from dampcalc.books.folds import paginated
-from dampcalc.design.fields import DIRECTIONS, Scalar
-from dampcalc.design.template import FORMAT_VERSION, Template
 from dampcalc.report import wording
 from dampcalc.report.page import SYMBOL
 from dampcalc.report.styles import new_book
+from dampcalc.schema.fields import DIRECTIONS, Scalar
+from dampcalc.schema.template import FORMAT_VERSION, Template
 from dampcalc.templates import MODULES, template_named
 from dampcalc.version import __version__
 from workbooks import chart_data

@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from dampcalc.design.fields import Chart, Coordinates, Field, Input, Series, Slot
 from dampcalc.report.charts import Area, draw
 from dampcalc.report.page import Page
+from dampcalc.schema.fields import Chart, Coordinates, Field, Input, Series, Slot
 from workbooks.canvas import Canvas
 from workbooks.formulas import Context, Place
 

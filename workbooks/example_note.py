@@ -1,7 +1,7 @@
 """In cells: the sentence that lists the inputs that still hold the example's values."""
 
-from dampcalc.design.fields import Input, Scalar
-from dampcalc.design.template import Template
+from dampcalc.schema.fields import Input, Scalar
+from dampcalc.schema.template import Template
 from dampcalc.templates.examples import BUILDING, CLOSING, LONGEST_TEXT, OPENING, direction_of, example_values, label_of
 from workbooks.formulas import count_filled, quoted
 

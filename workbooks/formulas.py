@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from dampcalc.design.fields import DIRECTIONS
+from dampcalc.schema.fields import DIRECTIONS
 
 _NAME = "[a-z][a-z0-9_]*"
 _SKIPPED = "\"[^\"]*\"|'[^']*'!"  # text, and the names of sheets

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from dampcalc.books.folds import LISTS
 from dampcalc.books.keeping import KEPT, KEPT_SHEET, kept_rows
-from dampcalc.design.checks import BY_THE_METHOD, FAIL, PASS, SUPERSEDED, UNCHECKED
-from dampcalc.design.stored import MARK, METHOD, MOST_CHECKS, MOST_WARNINGS
 from dampcalc.report.page import COLUMNS, Page
 from dampcalc.report.styles import BAD, CAUTION, FAINT, GOOD, RULED
 from dampcalc.report.wording import CHECK_COLUMNS, CHECK_SPAN
+from dampcalc.schema.checks import BY_THE_METHOD, FAIL, PASS, SUPERSEDED, UNCHECKED
+from dampcalc.schema.stored import MARK, METHOD, MOST_CHECKS, MOST_WARNINGS
 from dampcalc.templates import EXAMPLES
 from workbooks.blocks import FOLDED
 from workbooks.canvas import Canvas, gated, ratio_format, shade

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from dampcalc.books.folds import UNPRINTED, Y_ROWS
-from dampcalc.design.fields import Block, Input
 from dampcalc.report.page import COLUMNS, Page
 from dampcalc.report.styles import BAD, FAINT, GREY
+from dampcalc.schema.fields import Block, Input
 from workbooks.canvas import Canvas, shade
 from workbooks.formulas import Place, count_filled
 from workbooks.tabs import Role

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from dampcalc.design.fields import DIRECTIONS, Field, Input, Slot
-from dampcalc.design.stored import is_stored
 from dampcalc.report.page import COLUMNS, SYMBOL, Page
 from dampcalc.report.styles import BAD, RULED
+from dampcalc.schema.fields import DIRECTIONS, Field, Input, Slot
+from dampcalc.schema.stored import is_stored
 from dampcalc.templates.shared.verification import read_by_studies_alone
 from workbooks.blocks import index_name
 from workbooks.canvas import INPUTS_OK, Canvas, gate_for, gated, shade

@@ -22,7 +22,7 @@ element of an array. In array formulas use only arithmetic, comparisons, IF and 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 
-from dampcalc.design.fields import Sheet
+from dampcalc.schema.fields import Sheet
 
 
 @dataclass(frozen=True)

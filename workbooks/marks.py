@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from dampcalc.books.folds import STARTS_DIRECTION
-from dampcalc.design.fields import DIRECTIONS, Input, Slot
-from dampcalc.design.stored import is_stored
 from dampcalc.report.styles import FAINT
+from dampcalc.schema.fields import DIRECTIONS, Input, Slot
+from dampcalc.schema.stored import is_stored
 from dampcalc.templates.shared import frame_sheets
 from workbooks.canvas import Canvas, shade
 from workbooks.formulas import Place, count_filled

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from dampcalc.design.checks import FAIL, NO_CAPACITY, PASS, PASS_MARGIN, UNCHECKED
-from dampcalc.design.fields import DIRECTIONS, Field
-from dampcalc.design.requirements import Condition, Requirement, State
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.report.page import COLUMNS, SYMBOL, Page
 from dampcalc.report.styles import BAD, CAUTION, FAINT, GOOD, RULED, Book, number_format
 from dampcalc.report.text import COLUMN_PIXELS
 from dampcalc.report.wording import CHECK_COLUMNS, CHECK_SPAN, SCHEDULE_KEYS
+from dampcalc.schema.checks import FAIL, NO_CAPACITY, PASS, PASS_MARGIN, UNCHECKED
+from dampcalc.schema.fields import DIRECTIONS, Field
+from dampcalc.schema.requirements import Condition, Requirement, State
 from dampcalc.templates.shared.supports import NONE_WILL_DO
 from workbooks.blocks import LIST_ROW, fold, write_singles
 from workbooks.canvas import Canvas, gate_for, gated, page_rows, ratio_format, shade

@@ -1,8 +1,8 @@
 """The status line, and the counts behind it."""
 
-from dampcalc.design.checks import FAIL, UNCHECKED
-from dampcalc.design.stored import LAST_FAILED, OUT_OF_DATE
 from dampcalc.report.page import COLUMNS, SYMBOL, Page
+from dampcalc.schema.checks import FAIL, UNCHECKED
+from dampcalc.schema.stored import LAST_FAILED, OUT_OF_DATE
 from workbooks import warning_list
 from workbooks.canvas import Canvas
 from workbooks.formulas import Place

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from dampcalc.design.fields import Field
-from dampcalc.design.stored import ANALYSED
 from dampcalc.report.page import Page
 from dampcalc.report.schedule import ordered_stroke
 from dampcalc.report.styles import CAUTION, GREY, NAVY, RULED
 from dampcalc.report.text import COLUMN_PIXELS
 from dampcalc.report.wording import SCHEDULE_KEYS
+from dampcalc.schema.fields import Field
+from dampcalc.schema.stored import ANALYSED
 from dampcalc.templates.shared.placement import NO_DEVICE
 from workbooks import summary_charts
 from workbooks.canvas import SUMMARY, Canvas, gated, link, shade

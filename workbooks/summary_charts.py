@@ -7,11 +7,11 @@ marker that has nothing to mark stands outside the axes.
 from dataclasses import replace
 from typing import Any
 
-from dampcalc.design.fields import DIRECTIONS
-from dampcalc.design.template import Template
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.report.charts import MARKERS, Area
 from dampcalc.report.styles import GREY, RULE, SERIES_COLOURS
+from dampcalc.schema.fields import DIRECTIONS
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared.supports import DEVICE, PLAIN
 from workbooks.canvas import INPUTS_OK
 from workbooks.chart_data import ChartData

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from dampcalc.design.fields import DIRECTIONS, Input, Sheet
-from dampcalc.design.template import Template
+from dampcalc.schema.fields import DIRECTIONS, Input, Sheet
+from dampcalc.schema.template import Template
 
 
 class Role(Enum):

@@ -1,9 +1,9 @@
 """The method's warnings: a hidden sheet has a row for each that may arise, and Checks lists those that do."""
 
 from dampcalc.books.source import KEPT
-from dampcalc.design.fields import DIRECTIONS
 from dampcalc.report.page import COLUMNS, Page
 from dampcalc.report.styles import CAUTION
+from dampcalc.schema.fields import DIRECTIONS
 from workbooks.canvas import Canvas, gate_for, gated, shade
 from workbooks.formulas import Context, Place, quoted
 from workbooks.tabs import Role

@@ -4,11 +4,11 @@ from dampcalc.books.from_curves import Described, as_changes, as_far_as_they_go,
 from dampcalc.books.remarks import with_warnings
 from dampcalc.books.source import Changes, Source
 from dampcalc.cells import Cells
-from dampcalc.design.case import YieldPoint
-from dampcalc.design.fields import DIRECTIONS
-from dampcalc.design.inputs import entered
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
+from dampcalc.schema.case import YieldPoint
+from dampcalc.schema.fields import DIRECTIONS
+from dampcalc.schema.inputs import entered
+from dampcalc.schema.template import Template
 from dampcalc.studies.structure import structure_of
 from dampcalc.templates.shared.frame_fill import CURVE, is_filled
 from dampcalc.templates.shared.pushover import CURVES, curve_names, read_curves

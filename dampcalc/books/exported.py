@@ -11,14 +11,14 @@ from dampcalc.books.imports import FileOptions, is_another_building, left_of_the
 from dampcalc.books.remarks import with_warnings
 from dampcalc.books.source import Changes
 from dampcalc.cells import Cells
-from dampcalc.design.fields import DIRECTIONS
-from dampcalc.design.inputs import entered
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
 from dampcalc.procedures.capacity import Curve
 from dampcalc.procedures.storey_curves import CONCENTRATED, ELASTIC_RESERVE, drift_concentration, shown_strengths
 from dampcalc.readers.buildings.model import ModelPush, read_model
 from dampcalc.readers.numbers import quoted
+from dampcalc.schema.fields import DIRECTIONS
+from dampcalc.schema.inputs import entered
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared.pushover import CURVES, curve_names
 
 _OF_STOREY_CURVES = "these storeys do not yield", "under "  # how the warnings from here start

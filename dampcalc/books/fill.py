@@ -15,10 +15,10 @@ from xml.sax.saxutils import escape, unescape
 
 from dampcalc.books.fitting import Fitting
 from dampcalc.cells import Cells, Uncalculated, column_letters, column_number
-from dampcalc.design.inputs import is_blank
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
 from dampcalc.files import built_file
+from dampcalc.schema.inputs import is_blank
+from dampcalc.schema.template import Template
 
 _WORKBOOK = "xl/workbook.xml"
 _ROW = '<row r="'

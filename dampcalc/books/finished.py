@@ -1,6 +1,6 @@
 """One whole retrofit, for the demo: a made-up steel frame, with braces that are tuned and verified on its members."""
 
-from dampcalc.design.template import Design
+from dampcalc.schema.template import Design
 from dampcalc.studies.adopt import adopt_tuned
 from dampcalc.studies.setting import Options
 from dampcalc.studies.tune import tune

@@ -7,13 +7,13 @@ from xml.sax.saxutils import escape
 
 from dampcalc.books import folds
 from dampcalc.cells import Cells
-from dampcalc.design.fields import DIRECTIONS, Input
-from dampcalc.design.inputs import entered, is_blank
-from dampcalc.design.stored import is_stored
-from dampcalc.design.template import Template
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.report.page import COLUMNS, LINE, SYMBOL
 from dampcalc.report.text import line_count
+from dampcalc.schema.fields import DIRECTIONS, Input
+from dampcalc.schema.inputs import entered, is_blank
+from dampcalc.schema.stored import is_stored
+from dampcalc.schema.template import Template
 
 
 class Fitting:

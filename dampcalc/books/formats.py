@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from dampcalc.cells import Cells
-from dampcalc.design.stored import is_stored
-from dampcalc.design.template import FORMAT_VERSION, Template
+from dampcalc.schema.stored import is_stored
+from dampcalc.schema.template import FORMAT_VERSION, Template
 from dampcalc.templates.shared import code, frame_sheets
 
 # By format version: the inputs that it added, and the results whose meaning it changed.

@@ -9,13 +9,13 @@ import numpy as np
 from dampcalc.books.remarks import with_warnings
 from dampcalc.books.source import Changes
 from dampcalc.cells import Cells
-from dampcalc.design.case import Case, Pushover, YieldPoint
-from dampcalc.design.fields import Input
-from dampcalc.design.inputs import check_inputs, entered
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
 from dampcalc.models.building import first_mode
 from dampcalc.procedures.capacity import Curve, lower_envelope
+from dampcalc.schema.case import Case, Pushover, YieldPoint
+from dampcalc.schema.fields import Input
+from dampcalc.schema.inputs import check_inputs, entered
+from dampcalc.schema.template import Template
 from dampcalc.studies.frame_structure import OVERSHOOT
 from dampcalc.studies.structure import storey_springs
 from dampcalc.templates.shared.building import BUILDING, read_building

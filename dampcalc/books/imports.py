@@ -7,13 +7,13 @@ from typing import Any
 
 from dampcalc.books.source import Changes, implied_notes
 from dampcalc.cells import Cells
-from dampcalc.design.case import sheet_value
-from dampcalc.design.fields import Input
-from dampcalc.design.inputs import entered
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
 from dampcalc.limits import MAX_RECORDS
 from dampcalc.readers.numbers import parse_number
+from dampcalc.schema.case import sheet_value
+from dampcalc.schema.fields import Input
+from dampcalc.schema.inputs import entered
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared.frame_sheets import MEMBER_COLUMNS
 from dampcalc.templates.shared.pushover import CURVES, curve_names
 

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from itertools import accumulate
 
 from dampcalc.cells import Cells
-from dampcalc.design.stored import watched
-from dampcalc.design.template import Template
+from dampcalc.schema.stored import watched
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared.frame_fill import SOURCES
 
 KEPT, KEPT_SHEET = "work_kept", "Kept inputs"

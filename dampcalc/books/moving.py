@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from dampcalc.cells import Cells
-from dampcalc.design.inputs import is_blank
-from dampcalc.design.stored import MARK, mark_of
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
+from dampcalc.schema.inputs import is_blank
+from dampcalc.schema.stored import MARK, mark_of
+from dampcalc.schema.template import Template
 
 _FILES = "record_file"
 

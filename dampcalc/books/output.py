@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from dampcalc.design.checks import failures
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.template import FORMAT_VERSION, Design
 from dampcalc.errors import InputError
 from dampcalc.files import require_free
+from dampcalc.schema.checks import failures
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.template import FORMAT_VERSION, Design
 from dampcalc.version import __version__
 
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from dampcalc.books.source import KEPT, kept_warnings
 from dampcalc.cells import Cells
-from dampcalc.design.fields import DIRECTIONS
-from dampcalc.design.inputs import entered
-from dampcalc.design.template import Template
+from dampcalc.schema.fields import DIRECTIONS
+from dampcalc.schema.inputs import entered
+from dampcalc.schema.template import Template
 
 
 def with_warnings(

@@ -7,15 +7,15 @@ from pathlib import Path
 
 from dampcalc.books.formats import migrated
 from dampcalc.cells import Cells, Uncalculated
-from dampcalc.design.checks import OK, failures
-from dampcalc.design.fields import SCIENTIFIC, Value
-from dampcalc.design.inputs import entered, is_blank
-from dampcalc.design.template import FORMAT_VERSION, Design, Template
 from dampcalc.errors import InputError
 from dampcalc.models.codes import ASCE
 from dampcalc.procedures.capacity import Curve
 from dampcalc.readers.files.names import read_names
 from dampcalc.report.inputs import used_inputs
+from dampcalc.schema.checks import OK, failures
+from dampcalc.schema.fields import SCIENTIFIC, Value
+from dampcalc.schema.inputs import entered, is_blank
+from dampcalc.schema.template import FORMAT_VERSION, Design, Template
 from dampcalc.templates import MODULES, template_named
 from dampcalc.templates.examples import example_notes
 from dampcalc.templates.shared.frame_fill import MARKS

@@ -15,10 +15,10 @@ import formualizer
 from dampcalc.books.fill import filled_book
 from dampcalc.books.keeping import KEPT_SHEET, copied, fill_rows, kept_rows
 from dampcalc.cells import Cells, column_letters, column_number
-from dampcalc.design.inputs import entered, is_blank
-from dampcalc.design.stored import MARK
-from dampcalc.design.template import Design, Template
 from dampcalc.errors import InputError
+from dampcalc.schema.inputs import entered, is_blank
+from dampcalc.schema.stored import MARK
+from dampcalc.schema.template import Design, Template
 from dampcalc.templates.shared.frame_fill import MARKS
 
 _FORMULA = re.compile(r'<c r="([A-Z]+)(\d+)"( s="\d+")?>(<f.*?</f>)</c>', re.DOTALL)

@@ -16,11 +16,11 @@ from dampcalc.books.output import require_output
 from dampcalc.books.source import NO_CHANGES, kept_warnings, open_source
 from dampcalc.cli import options, terminal
 from dampcalc.cli.options import FILE, Imports, ManyRecords
-from dampcalc.design.checks import failures, status
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.template import Design
 from dampcalc.errors import InputError
 from dampcalc.files import require_free, write_whole
+from dampcalc.schema.checks import failures, status
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.template import Design
 from dampcalc.templates import MODULES, RETROFIT, template_named
 
 on_a_book = options.stacked(

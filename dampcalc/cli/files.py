@@ -6,10 +6,10 @@ import click
 
 from dampcalc.cli import options, terminal
 from dampcalc.cli.options import FILE, NUMBER
-from dampcalc.design.fields import Field
 from dampcalc.errors import InputError
 from dampcalc.models.spectrum import INHERENT_DAMPING
 from dampcalc.readers.numbers import parse_number
+from dampcalc.schema.fields import Field
 from dampcalc.units import G
 
 

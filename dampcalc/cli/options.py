@@ -12,9 +12,9 @@ import click
 from dampcalc.books import imports
 from dampcalc.books.source import NO_CHANGES, Changes
 from dampcalc.cells import Cells
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
 from dampcalc.readers.numbers import quoted, two_meanings
+from dampcalc.schema.template import Template
 
 
 class _Number(click.types.FloatParamType):

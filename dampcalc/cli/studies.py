@@ -12,9 +12,9 @@ from dampcalc.books.output import require_output
 from dampcalc.cli import options, terminal
 from dampcalc.cli.books import on_a_book, run
 from dampcalc.cli.options import FILE, ManyRecords
-from dampcalc.design.findings import Findings
-from dampcalc.design.template import Design
 from dampcalc.files import write_whole
+from dampcalc.schema.findings import Findings
+from dampcalc.schema.template import Design
 
 if TYPE_CHECKING:
     from dampcalc.studies.setting import Options

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 
 import click
 
-from dampcalc.design.checks import Check
-from dampcalc.design.fields import GENERAL, SCIENTIFIC, Field, Scalar
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.tables import single_values, table_values
-from dampcalc.design.template import Design
 from dampcalc.report.us_units import in_report_units
 from dampcalc.report.wording import SCHEDULE_KEYS, in_words
+from dampcalc.schema.checks import Check
+from dampcalc.schema.fields import GENERAL, SCIENTIFIC, Field, Scalar
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.tables import single_values, table_values
+from dampcalc.schema.template import Design
 
 
 def show_json(content: Mapping[str, object]) -> None:

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from dampcalc.design.fields import Chart, Series
 from dampcalc.report.styles import GREY, RULE, SERIES_COLOURS, Book
+from dampcalc.schema.fields import Chart, Series
 
 Area = tuple[str, int, int, int, int]  # sheet, first row, first column, last row, last column
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
-from dampcalc.design.checks import Check
 from dampcalc.report.flow import Piece, group
 from dampcalc.report.page import COLUMNS, Page
 from dampcalc.report.styles import Book
 from dampcalc.report.tables import put_value
 from dampcalc.report.text import line_count
 from dampcalc.report.wording import CHECK_COLUMNS, CHECK_SPAN
+from dampcalc.schema.checks import Check
 
 
 def check_table(book: Book, title: str, checks: Sequence[Check], note: str = "") -> list[Piece]:

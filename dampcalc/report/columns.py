@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dampcalc.design.fields import Field, Scalar
 from dampcalc.report.page import COLUMNS
 from dampcalc.report.text import hyphenated, line_count
+from dampcalc.schema.fields import Field, Scalar
 
 FOLD_DEPTH = 40  # rows of a folded table at a time
 

@@ -5,10 +5,6 @@ from dataclasses import replace
 from datetime import datetime
 from functools import partial
 
-from dampcalc.design.fields import Block, Input, Sheet, Value, index_fields
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.tables import look_up
-from dampcalc.design.template import Design
 from dampcalc.report import schedule, tables, wording
 from dampcalc.report.binder import Binder, Chapter, chapter, section
 from dampcalc.report.checks import check_table
@@ -19,6 +15,10 @@ from dampcalc.report.plots import Plots
 from dampcalc.report.styles import A4, LETTER, Book, new_book
 from dampcalc.report.summary import CHECKS, SCHEDULE, Summary, labelled
 from dampcalc.report.us_units import in_report_units
+from dampcalc.schema.fields import Block, Input, Sheet, Value, index_fields
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.tables import look_up
+from dampcalc.schema.template import Design
 from dampcalc.templates.shared.building import ABOUT
 from dampcalc.templates.shared.code import US
 from dampcalc.version import __version__

@@ -5,14 +5,14 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
-from dampcalc.design.fields import Field, Scalar
-from dampcalc.design.template import Design
 from dampcalc.report.flow import NEVER, Piece, group
 from dampcalc.report.page import COLUMNS, LINE, Page
 from dampcalc.report.schedule import ordered_stroke, storey_name
 from dampcalc.report.styles import GREY, NAVY, RULE, RULED, SERIES_COLOURS, Book
 from dampcalc.report.tables import put_value
 from dampcalc.report.text import hyphenated, line_count
+from dampcalc.schema.fields import Field, Scalar
+from dampcalc.schema.template import Design
 from dampcalc.templates.shared.supports import PLAIN
 
 _TALL = 12  # storeys, above which a bay with one brace is one column wide

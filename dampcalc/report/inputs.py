@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dampcalc.design.fields import Block, Input, Value
-from dampcalc.design.template import Design
 from dampcalc.report import tables
 from dampcalc.report.flow import Piece
 from dampcalc.report.styles import Book
+from dampcalc.schema.fields import Block, Input, Value
+from dampcalc.schema.template import Design
 from dampcalc.templates.shared import frame_sheets
 from dampcalc.templates.shared.site import HAZARD
 

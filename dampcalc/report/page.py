@@ -5,11 +5,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from dampcalc.design.checks import FAIL, PASS
-from dampcalc.design.fields import Field, Scalar
 from dampcalc.report.styles import BAD, CAUTION, GOOD, RULED, Book
 from dampcalc.report.symbols import Runs, formula_runs, prose_runs
 from dampcalc.report.text import COLUMN_PIXELS, hyphenated, line_count
+from dampcalc.schema.checks import FAIL, PASS
+from dampcalc.schema.fields import Field, Scalar
 from dampcalc.version import __version__
 
 COLUMNS = 12

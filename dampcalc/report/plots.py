@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from dampcalc.design.fields import Chart, Coordinates, Scalar, Series, Value
-from dampcalc.design.tables import look_up
 from dampcalc.report.charts import Area, draw
 from dampcalc.report.flow import Piece
 from dampcalc.report.page import CHART_ROWS, Page
 from dampcalc.report.styles import Book
+from dampcalc.schema.fields import Chart, Coordinates, Scalar, Series, Value
+from dampcalc.schema.tables import look_up
 
 _DATA = "Chart data"
 _STEPS = 5  # along the x axis at most, so that its numbers stand apart

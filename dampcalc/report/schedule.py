@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from dampcalc.design.fields import Block, Scalar
-from dampcalc.design.template import Design, Template
 from dampcalc.report.flow import Piece
 from dampcalc.report.styles import Book
 from dampcalc.report.tables import block, table
 from dampcalc.report.wording import SCHEDULE_KEYS
+from dampcalc.schema.fields import Block, Scalar
+from dampcalc.schema.template import Design, Template
 
 _BY_RUNS = "Storeys that follow each other with the same devices share a row, which gives the largest of their values."
 _KEY = "For one device; strokes are each way. Order a mark for its largest values. To order includes those for tests."

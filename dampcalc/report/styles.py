@@ -9,8 +9,8 @@ from typing import Any
 
 import xlsxwriter
 
-from dampcalc.design.fields import SCIENTIFIC, Field, Input
 from dampcalc.report.symbols import LEVEL, Runs
+from dampcalc.schema.fields import SCIENTIFIC, Field, Input
 
 NAVY, GREY, PALE, RULE = "#1F3864", "#595959", "#E7ECF4", "#D0D5DD"
 FAINT = "#A6A6A6"  # of text that does not apply

@@ -5,9 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
-from dampcalc.design.checks import FAIL, SUPERSEDED, UNCHECKED, Check, brief_status, failures
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.template import Design
 from dampcalc.report import schedule, tables
 from dampcalc.report.checks import check_table
 from dampcalc.report.elevation import elevation
@@ -15,6 +12,9 @@ from dampcalc.report.flow import NEVER, Piece, group, height_of, paginate
 from dampcalc.report.page import COLUMNS, LINE, Page
 from dampcalc.report.styles import BAD, CAUTION, GOOD, GREY, Book
 from dampcalc.report.text import line_count
+from dampcalc.schema.checks import FAIL, SUPERSEDED, UNCHECKED, Check, brief_status, failures
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.template import Design
 
 SIGNED_PAGES = 2
 CHECKS, SCHEDULE = "Checks", "Schedule"  # entries of the contents

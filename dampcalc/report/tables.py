@@ -9,15 +9,15 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
-from dampcalc.design.checks import FAIL, NOT_MET, OK, PASS
-from dampcalc.design.fields import GENERAL, SCIENTIFIC, Block, Field, Input, Scalar, Value
-from dampcalc.design.tables import single_values, table_values
 from dampcalc.report.columns import FOLD_DEPTH, folded, in_parts, roomier, widened
 from dampcalc.report.flow import FREE, IN_LONG_GROUP, NEVER, Piece, group, joined
 from dampcalc.report.page import VALUE, Page
 from dampcalc.report.styles import BAD, GREY, NAVY, RULED, Book
 from dampcalc.report.text import line_count
 from dampcalc.report.wording import in_words
+from dampcalc.schema.checks import FAIL, NOT_MET, OK, PASS
+from dampcalc.schema.fields import GENERAL, SCIENTIFIC, Block, Field, Input, Scalar, Value
+from dampcalc.schema.tables import single_values, table_values
 from dampcalc.templates.shared.supports import NONE_WILL_DO
 
 _SIGNIFICANT = 7  # figures of a number that has no format

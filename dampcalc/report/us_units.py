@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from dampcalc.design.checks import Check
-from dampcalc.design.fields import Block, Chart, Field, Input, Scalar, Sheet, Value, index_fields
-from dampcalc.design.findings import Findings
-from dampcalc.design.tables import look_up
-from dampcalc.design.template import Design
+from dampcalc.schema.checks import Check
+from dampcalc.schema.fields import Block, Chart, Field, Input, Scalar, Sheet, Value, index_fields
+from dampcalc.schema.findings import Findings
+from dampcalc.schema.tables import look_up
+from dampcalc.schema.template import Design
 from dampcalc.templates.shared.code import US
 from dampcalc.units import FORCE, KSI, LENGTH, MM, MPA
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from dampcalc.design.checks import NO_CAPACITY
-from dampcalc.design.fields import Field, Input, Scalar, Value
 from dampcalc.models.codes import Mark
+from dampcalc.schema.checks import NO_CAPACITY
+from dampcalc.schema.fields import Field, Input, Scalar, Value
 from dampcalc.templates.shared.code import LEFT_OUT, TYPED
 
 SCOPE = (

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
-from dampcalc.design.checks import FAIL, NO_CAPACITY, Check
-from dampcalc.design.fields import Scalar
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.stored import MARK, Stored, found_name, is_stored, mark_of
-from dampcalc.design.template import Design, Template
+from dampcalc.schema.checks import FAIL, NO_CAPACITY, Check
+from dampcalc.schema.fields import Scalar
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.stored import MARK, Stored, found_name, is_stored, mark_of
+from dampcalc.schema.template import Design, Template
 from dampcalc.studies.assess import Performance, assess
 from dampcalc.studies.judge import proof_word
 from dampcalc.studies.setting import Options, setting_of

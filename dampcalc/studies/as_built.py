@@ -6,9 +6,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from dampcalc.design.case import Case
 from dampcalc.limits import MAX_PLANE_FRAMES
 from dampcalc.models.frame import MemberFrame
+from dampcalc.schema.case import Case
 from dampcalc.templates.shared.placement import devices_per_bay
 
 

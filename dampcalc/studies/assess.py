@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from dampcalc.design.requirements import State
-from dampcalc.design.template import Scheme
 from dampcalc.models.devices import Hysteretic
 from dampcalc.models.frame import PINCHED
 from dampcalc.procedures.protocol import effective_cycles
+from dampcalc.schema.requirements import State
+from dampcalc.schema.template import Scheme
 from dampcalc.studies.setting import Progress, Setting, scaled
 from dampcalc.studies.shaking import Shaking
 from dampcalc.studies.structure import Structure

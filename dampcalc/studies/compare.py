@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from dampcalc.design.checks import NOT_MET, Check, brief_status, failing
-from dampcalc.design.fields import Chart, Field, Sheet, up_the_height
-from dampcalc.design.findings import Findings
-from dampcalc.design.template import Design
 from dampcalc.errors import InputError
+from dampcalc.schema.checks import NOT_MET, Check, brief_status, failing
+from dampcalc.schema.fields import Chart, Field, Sheet, up_the_height
+from dampcalc.schema.findings import Findings
+from dampcalc.schema.template import Design
 from dampcalc.studies import motions
 from dampcalc.studies.assess import Peaks, assess_bare
 from dampcalc.studies.judge import Judgement, judge, record_checks

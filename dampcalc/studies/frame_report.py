@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from dampcalc.design.fields import Block, Chart, Field, Series, Sheet
 from dampcalc.models.frame import CHEVRON, MemberFrame, PlaneFrame
+from dampcalc.schema.fields import Block, Chart, Field, Series, Sheet
 from dampcalc.studies.assess import Performance
 from dampcalc.studies.setting import elastic_stiffness
 from dampcalc.studies.values import Values, table

@@ -6,13 +6,13 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from dampcalc.design.case import Case, Outcome, Pushover, YieldPoint
-from dampcalc.design.checks import Check, check
-from dampcalc.design.fields import Field
-from dampcalc.design.requirements import Requirement
 from dampcalc.errors import InputError
 from dampcalc.models.frame import STEEL, MemberFrame
 from dampcalc.procedures.capacity import Curve, first_shortfall, lower_envelope
+from dampcalc.schema.case import Case, Outcome, Pushover, YieldPoint
+from dampcalc.schema.checks import Check, check
+from dampcalc.schema.fields import Field
+from dampcalc.schema.requirements import Requirement
 from dampcalc.studies.as_built import braced_bays, filled_bays, with_bare_frames
 from dampcalc.studies.storey_fit import SAME_STRENGTH, exported_bends, softened_storeys, weakened_storeys
 from dampcalc.templates.shared import frame_fill

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dampcalc.design.case import Case, sheet_value
-from dampcalc.design.checks import BY_THE_METHOD, FAIL, PASS, SUPERSEDED, Check, check, failures
-from dampcalc.design.fields import Field
-from dampcalc.design.requirements import Measure, Requirement, State
-from dampcalc.design.stored import ANALYSED, VERIFIED
 from dampcalc.models.codes import AT_COLLAPSE, NO_LIMIT
+from dampcalc.schema.case import Case, sheet_value
+from dampcalc.schema.checks import BY_THE_METHOD, FAIL, PASS, SUPERSEDED, Check, check, failures
+from dampcalc.schema.fields import Field
+from dampcalc.schema.requirements import Measure, Requirement, State
+from dampcalc.schema.stored import ANALYSED, VERIFIED
 from dampcalc.studies.assess import Peaks, Performance
 from dampcalc.studies.measures import READINGS, Reading, Role
 from dampcalc.studies.shaking import Shaking

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.design.fields import GENERAL, Block, Field, Scalar, Sheet, Value
-from dampcalc.design.findings import Findings
-from dampcalc.design.template import Design
 from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper
 from dampcalc.procedures.spring import spring_force
+from dampcalc.schema.fields import GENERAL, Block, Field, Scalar, Sheet, Value
+from dampcalc.schema.findings import Findings
+from dampcalc.schema.template import Design
 from dampcalc.studies.structure import structure_of
 from dampcalc.studies.values import table
 from dampcalc.timehistory.assembly import RAYLEIGH_MODE

@@ -1,10 +1,10 @@
 """Warnings on checks that pass by less than the analysis can vouch for."""
 
-from dampcalc.design.case import Case
-from dampcalc.design.checks import PASS_MARGIN
-from dampcalc.design.requirements import Measure, State
-from dampcalc.design.template import Scheme
 from dampcalc.models.frame import PINCHED
+from dampcalc.schema.case import Case
+from dampcalc.schema.checks import PASS_MARGIN
+from dampcalc.schema.requirements import Measure, State
+from dampcalc.schema.template import Scheme
 from dampcalc.studies.assess import Performance
 from dampcalc.studies.judge import Demand, demands_of
 from dampcalc.studies.structure import Structure

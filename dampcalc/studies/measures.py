@@ -6,9 +6,9 @@ from enum import Enum, auto
 
 import numpy as np
 
-from dampcalc.design.fields import Field
-from dampcalc.design.requirements import Measure
 from dampcalc.models.building import sum_from_top
+from dampcalc.schema.fields import Field
+from dampcalc.schema.requirements import Measure
 from dampcalc.studies.as_built import crowding
 from dampcalc.studies.assess import Peaks, Performance
 from dampcalc.templates.shared.placement import devices_per_bay

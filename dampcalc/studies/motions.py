@@ -1,8 +1,8 @@
 """The sheet on a study's ground motions, and how well they fit the spectrum."""
 
-from dampcalc.design.case import Case
-from dampcalc.design.checks import PASS_MARGIN
-from dampcalc.design.fields import Block, Chart, Field, Series, Sheet
+from dampcalc.schema.case import Case
+from dampcalc.schema.checks import PASS_MARGIN
+from dampcalc.schema.fields import Block, Chart, Field, Series, Sheet
 from dampcalc.studies.shaking import Shaking
 from dampcalc.studies.values import Values, table
 from dampcalc.templates.shared import code

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.requirements import State
-from dampcalc.design.stored import ANALYSED
-from dampcalc.design.template import Design, Scheme
 from dampcalc.models.building import first_mode
 from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper, Viscous
 from dampcalc.models.spectrum import Spectrum
+from dampcalc.schema.case import Case
+from dampcalc.schema.requirements import State
+from dampcalc.schema.stored import ANALYSED
+from dampcalc.schema.template import Design, Scheme
 from dampcalc.studies.structure import Structure, structure_of
 from dampcalc.templates.shared import code
 from dampcalc.templates.shared.site import make_spectrum

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.template import Design, Scheme
 from dampcalc.errors import InputError
 from dampcalc.models.spectrum import Spectrum
 from dampcalc.readers.record import read_record
+from dampcalc.schema.case import Case
+from dampcalc.schema.template import Design, Scheme
 from dampcalc.studies.setting import Options, first_periods, second_spectrum, site_spectrum
 from dampcalc.studies.structure import structure_of
 from dampcalc.templates.shared import code

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.design.case import Case, Outcome, Pushover, YieldPoint
 from dampcalc.models.building import ModalSystem, first_mode, modal_system
 from dampcalc.models.devices import Dampers, Hysteretic
 from dampcalc.procedures.capacity import STRAIGHT, Curve, bilinear_fit, first_shortfall, lower_envelope
+from dampcalc.schema.case import Case, Outcome, Pushover, YieldPoint
 from dampcalc.studies.frame_structure import OVERSHOOT, Fitted, fitted, member_warnings
 from dampcalc.templates.shared import code
 from dampcalc.templates.shared.frame import read_frame

@@ -8,13 +8,13 @@ from itertools import product
 
 import numpy as np
 
-from dampcalc.design.checks import UNCHECKED, Check, brief_status, failing
-from dampcalc.design.fields import GENERAL, Chart, Field, Input, Series, Sheet
-from dampcalc.design.findings import Findings, Verdict
-from dampcalc.design.template import Design, Template
 from dampcalc.errors import InputError
 from dampcalc.limits import MAX_ANALYSES, MAX_SWEEP_POINTS, MAX_SWEEP_RECORD_SETS
 from dampcalc.readers.numbers import parse_number
+from dampcalc.schema.checks import UNCHECKED, Check, brief_status, failing
+from dampcalc.schema.fields import GENERAL, Chart, Field, Input, Series, Sheet
+from dampcalc.schema.findings import Findings, Verdict
+from dampcalc.schema.template import Design, Template
 from dampcalc.studies.assess import assess
 from dampcalc.studies.judge import judge, record_checks
 from dampcalc.studies.setting import Options, Setting, basis_of, model_warnings, setting_of

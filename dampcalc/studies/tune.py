@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from dampcalc.design.checks import FAIL, Check
-from dampcalc.design.fields import Block, Chart, Field, Sheet, up_the_height
-from dampcalc.design.findings import Findings
-from dampcalc.design.requirements import Measure, Requirement, State
-from dampcalc.design.template import Design
+from dampcalc.schema.checks import FAIL, Check
+from dampcalc.schema.fields import Block, Chart, Field, Sheet, up_the_height
+from dampcalc.schema.findings import Findings
+from dampcalc.schema.requirements import Measure, Requirement, State
+from dampcalc.schema.template import Design
 from dampcalc.studies import motions
 from dampcalc.studies.as_built import filled_bays
 from dampcalc.studies.assess import Performance, assess

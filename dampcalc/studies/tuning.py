@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from dampcalc.design.checks import PASS_MARGIN
-from dampcalc.design.fields import Input, Scalar
-from dampcalc.design.requirements import Measure
-from dampcalc.design.template import Design, Scheme
+from dampcalc.schema.checks import PASS_MARGIN
+from dampcalc.schema.fields import Input, Scalar
+from dampcalc.schema.requirements import Measure
+from dampcalc.schema.template import Design, Scheme
 from dampcalc.studies.assess import Performance, assess
 from dampcalc.studies.judge import demands_of
 from dampcalc.studies.margins import PINCHED_MARGIN, hinge_margin

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from dampcalc.design.case import sheet_value
-from dampcalc.design.fields import Block, Field, Sheet, Value, index_fields
 from dampcalc.limits import MAX_STOREYS
+from dampcalc.schema.case import sheet_value
+from dampcalc.schema.fields import Block, Field, Sheet, Value, index_fields
 
 
 class Values(dict[str, Value]):

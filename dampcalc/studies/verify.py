@@ -6,14 +6,14 @@ from math import isinf
 
 import numpy as np
 
-from dampcalc.design.case import Outcome
-from dampcalc.design.checks import FAIL, PASS, PASS_MARGIN, UNCHECKED, Check
-from dampcalc.design.findings import Findings
-from dampcalc.design.requirements import Measure, State
-from dampcalc.design.stored import MARK
-from dampcalc.design.template import Design
 from dampcalc.models.devices import Dampers, Hysteretic
 from dampcalc.models.frame import PlaneFrame
+from dampcalc.schema.case import Outcome
+from dampcalc.schema.checks import FAIL, PASS, PASS_MARGIN, UNCHECKED, Check
+from dampcalc.schema.findings import Findings
+from dampcalc.schema.requirements import Measure, State
+from dampcalc.schema.stored import MARK
+from dampcalc.schema.template import Design
 from dampcalc.studies import frame_report, motions, verify_sheets
 from dampcalc.studies.assess import Peaks, Performance, analyse_any, assess, assess_bare
 from dampcalc.studies.judge import Judgement, judge, proof_word, record_checks

@@ -1,6 +1,6 @@
 """What the report of a time-history check shows."""
 
-from dampcalc.design.fields import SCIENTIFIC, Block, Chart, Field, Series, Sheet, up_the_height
+from dampcalc.schema.fields import SCIENTIFIC, Block, Chart, Field, Series, Sheet, up_the_height
 from dampcalc.studies.values import table
 
 _UNFACTORED = (

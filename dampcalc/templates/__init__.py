@@ -2,8 +2,8 @@
 
 from importlib import import_module
 
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
+from dampcalc.schema.template import Template
 
 # Each template's folder here, and its module under workbooks/layouts.
 MODULES = {

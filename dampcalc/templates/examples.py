@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from dampcalc.design.fields import Input, Scalar
-from dampcalc.design.template import Design, Template
+from dampcalc.schema.fields import Input, Scalar
+from dampcalc.schema.template import Design, Template
 from dampcalc.templates import RETROFIT, template_named
 
 BUILDING = "storey_height", "storey_mass"  # the building is the example's while these are

@@ -5,8 +5,8 @@ import pytest
 
 from dampcalc.books.imports import FileOptions, storey_table
 from dampcalc.books.source import Changes, open_source
-from dampcalc.design.inputs import entered
 from dampcalc.procedures.storey_curves import CONCENTRATED, drift_concentration, shown_strengths, storey_strengths
+from dampcalc.schema.inputs import entered
 from dampcalc.templates import template_named
 from dampcalc.templates.shared.pushover import curve_names
 from tests.readers import etabs

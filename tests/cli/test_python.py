@@ -91,15 +91,15 @@ def test_importing_loads_no_calculation():
         "import dampcalc",
         "from dampcalc import design",
         "import dampcalc.design.checks",
-        "from dampcalc.design.checks import PASS",
+        "from dampcalc.schema.checks import PASS",
         "import dampcalc.cli",
     ],
 )
 def test_design_is_a_function_and_a_package_in_any_order(book, first):
     python(
         f"{first}\nimport dampcalc\nassert dampcalc.design({str(book)!r})['template'] == 'hysteretic-braces'\n"
-        "import dampcalc.design.checks as checks\nfrom dampcalc.design.checks import PASS\n"
-        "from dampcalc import design\nfrom dampcalc.design import fields\n"
+        "import dampcalc.design.checks as checks\nfrom dampcalc.schema.checks import PASS\n"
+        "from dampcalc import design\nfrom dampcalc.schema import fields\n"
         "assert dampcalc.design.checks is checks and design.fields is fields and PASS == 'pass' and callable(design)"
     )
 

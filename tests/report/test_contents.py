@@ -4,13 +4,13 @@ from datetime import datetime
 
 import pytest
 
-from dampcalc.design.fields import Block, Field, up_the_height
 from dampcalc.report.columns import folded, roomier
 from dampcalc.report.flow import PlannedPage, paginate
 from dampcalc.report.inputs import listed_inputs
 from dampcalc.report.plots import Plots
 from dampcalc.report.styles import new_book
 from dampcalc.report.tables import block, table
+from dampcalc.schema.fields import Block, Field, up_the_height
 from tests.frames.books import reference_design
 from tests.report.buildings import building
 

@@ -4,11 +4,11 @@ from datetime import datetime
 
 import pytest
 
-from dampcalc.design.fields import Field
 from dampcalc.report.flow import group, height_of, paginate
 from dampcalc.report.styles import new_book
 from dampcalc.report.tables import table
 from dampcalc.report.text import hyphenated
+from dampcalc.schema.fields import Field
 
 ROOM = 882
 

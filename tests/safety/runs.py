@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from dampcalc.design.findings import Verdict
+from dampcalc.schema.findings import Verdict
 from dampcalc.studies.setting import Options
 from dampcalc.studies.tune import tune
 from dampcalc.studies.verify import verify

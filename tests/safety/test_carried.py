@@ -10,8 +10,8 @@ from dampcalc.books.exported import exported_model
 from dampcalc.books.from_curves import from_spare_curves
 from dampcalc.books.imports import FileOptions
 from dampcalc.books.source import Changes, Source, kept_warnings
-from dampcalc.design.inputs import entered
 from dampcalc.errors import InputError
+from dampcalc.schema.inputs import entered
 from dampcalc.templates import template_named
 from tests.readers import etabs
 from tests.safety.runs import X_ONLY, A, C, H, S, V

@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 import pytest
 
-from dampcalc.design.requirements import State
 from dampcalc.errors import InputError
+from dampcalc.schema.requirements import State
 from dampcalc.studies.setting import Options
 from dampcalc.studies.tune import tune
 from dampcalc.templates import MODULES, template_named

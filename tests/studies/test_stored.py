@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from dampcalc.books.source import is_public, open_source
-from dampcalc.design.findings import Verdict
-from dampcalc.design.stored import OUT_OF_DATE
 from dampcalc.readers.files.names import read_names
+from dampcalc.schema.findings import Verdict
+from dampcalc.schema.stored import OUT_OF_DATE
 from dampcalc.templates import template_named
 from tests.safety.runs import X_ONLY, H, V
 from tests.studies.records import short_record

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from dampcalc.books import output
-from dampcalc.design.fields import index_fields
 from dampcalc.errors import InputError
+from dampcalc.schema.fields import index_fields
 from dampcalc.studies.compare import compare
 from dampcalc.studies.setting import Options, setting_of
 from dampcalc.studies.sweep import sweep

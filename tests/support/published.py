@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from dampcalc.design.tables import look_up
+from dampcalc.schema.tables import look_up
 from tests.support.recalculate import design_of
 
 

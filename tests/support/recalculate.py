@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 from dampcalc.books.fill import filled_book, homes
-from dampcalc.design.checks import FAIL, PASS, UNCHECKED, status
-from dampcalc.design.fields import Constant, Input
 from dampcalc.files import built_file
+from dampcalc.schema.checks import FAIL, PASS, UNCHECKED, status
+from dampcalc.schema.fields import Constant, Input
 from dampcalc.templates import template_named
 from dampcalc.templates.examples import example_notes
 from tests.support import tools

@@ -12,8 +12,8 @@ from dampcalc.books import output
 from dampcalc.books.fill import blank_book, homes
 from dampcalc.books.keeping import KEPT_SHEET
 from dampcalc.books.source import open_source
-from dampcalc.design.stored import is_stored
 from dampcalc.files import built_file
+from dampcalc.schema.stored import is_stored
 from dampcalc.templates import MODULES, template_named
 from tests.support import tools
 from tests.support.loading import load_book

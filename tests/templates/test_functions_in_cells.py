@@ -3,8 +3,8 @@
 import pytest
 
 from dampcalc.books.fill import homes
-from dampcalc.design.checks import PASS_MARGIN
 from dampcalc.files import built_file
+from dampcalc.schema.checks import PASS_MARGIN
 from dampcalc.templates import MODULES, template_named
 from tests.support.excel_libreoffice import recalculate_with_addin
 from tests.support.loading import load_book

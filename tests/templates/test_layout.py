@@ -12,10 +12,10 @@ from dampcalc.books.fill import filled_book, homes
 from dampcalc.books.folds import FOLD, LISTS
 from dampcalc.books.source import open_source
 from dampcalc.books.writing import design_book, written_book
-from dampcalc.design.findings import Verdict
 from dampcalc.files import built_file
 from dampcalc.models.codes import DESIGN_CODES
 from dampcalc.report.text import line_count
+from dampcalc.schema.findings import Verdict
 from dampcalc.templates import MODULES, template_named
 from tests.report.buildings import building
 from tests.report.printed import page_lines, type_sizes

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from dampcalc.design.fields import SCIENTIFIC, Block, Constant, Field, Sheet
+from dampcalc.schema.fields import SCIENTIFIC, Block, Constant, Field, Sheet
 from dampcalc.templates.shared.building import storey_table
 from workbooks.layout import Problem, Stage
 

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from dampcalc.design.fields import GENERAL, Block, Constant, Field
 from dampcalc.models.codes import ASCE, B_TABLE, BY_B, DESIGN_CODES, EN, NTC, RULES
 from dampcalc.models.spectrum import INHERENT_DAMPING
+from dampcalc.schema.fields import GENERAL, Block, Constant, Field
 from dampcalc.templates.shared import code
 from workbooks.layout import Problem, Stage
 

@@ -1,6 +1,6 @@
 """Pushover curves in cells."""
 
-from dampcalc.design.fields import LARGEST
+from dampcalc.schema.fields import LARGEST
 from dampcalc.templates.shared.pushover import CURVES, curve_names
 from workbooks.layout import Problem, Stage
 

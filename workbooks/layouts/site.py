@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from dampcalc.design.fields import Block, Constant, Sheet
 from dampcalc.models.spectrum import EC8_AMPLIFICATION, EC8_GROUND, NTC_GROUND, NTC_TOPOGRAPHY
+from dampcalc.schema.fields import Block, Constant, Sheet
 from dampcalc.templates.shared.site import CODES, PLOT_STEP, TABLE
 from workbooks.layout import Problem, Stage
 from workbooks.layouts import code, specification, supports

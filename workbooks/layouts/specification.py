@@ -2,8 +2,8 @@
 
 from dataclasses import fields, replace
 
-from dampcalc.design.fields import Block, Constant
 from dampcalc.procedures.device_tests import FLUID, SEQUENCES, Step
+from dampcalc.schema.fields import Block, Constant
 from dampcalc.templates.shared import specification
 from workbooks.layout import Stage
 

@@ -1,9 +1,9 @@
 """The formulas of the spring-dampers template."""
 
-from dampcalc.design.fields import Block, Field, Sheet
 from dampcalc.limits import MAX_CATALOGUE_DEVICES
 from dampcalc.procedures import device_tests
 from dampcalc.procedures import spring as method
+from dampcalc.schema.fields import Block, Field, Sheet
 from dampcalc.templates.shared import specification as specified
 from dampcalc.templates.shared.placement import NO_DEVICE
 from dampcalc.templates.spring import template

@@ -1,9 +1,9 @@
 """The Supports sheets in cells, and the table of tubes."""
 
-from dampcalc.design.fields import Block, Constant, Field, Sheet
 from dampcalc.models.codes import AISC_360, EN_1993
 from dampcalc.models.tubes import CHS, EUROPEAN_YIELD, HSS, HSS_YIELD, NOT_LISTED, SHS, SPELLINGS, tube_key, tubes
 from dampcalc.procedures import buckling
+from dampcalc.schema.fields import Block, Constant, Field, Sheet
 from dampcalc.templates.shared.code import COLD
 from dampcalc.templates.shared.placement import NO_DEVICE
 from dampcalc.templates.shared.supports import DEVICE, LINKAGE, MOST_SLENDERNESS, NONE_WILL_DO, PLAIN, SLENDER, STOCKY

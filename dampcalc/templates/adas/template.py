@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from dampcalc.design.case import Case, Outcome, Sizing
-from dampcalc.design.fields import Scalar
-from dampcalc.design.requirements import Measure, Requirement, unless
-from dampcalc.design.template import Template
 from dampcalc.models.devices import Dampers, Hysteretic
 from dampcalc.models.spectrum import Spectrum
 from dampcalc.procedures import adas as method
+from dampcalc.schema.case import Case, Outcome, Sizing
+from dampcalc.schema.fields import Scalar
+from dampcalc.schema.requirements import Measure, Requirement, unless
+from dampcalc.schema.template import Template
 from dampcalc.templates.adas import sheets
 from dampcalc.templates.shared import (
     code,

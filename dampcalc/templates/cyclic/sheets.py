@@ -1,7 +1,7 @@
 """The sheets of the cyclic-demand template."""
 
-from dampcalc.design.fields import YES_NO, Block, Chart, Constant, Field, Input, Series, Sheet
 from dampcalc.procedures import cyclic as method
+from dampcalc.schema.fields import YES_NO, Block, Chart, Constant, Field, Input, Series, Sheet
 from dampcalc.templates.shared import braces, loop, placement, protocol, pushover
 from dampcalc.templates.shared.building import storey_table
 

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from dampcalc.design.case import Case, Outcome, Pushover, YieldPoint
-from dampcalc.design.requirements import Measure, Requirement, unless
-from dampcalc.design.template import Template
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, ETA_FLOOR, Spectrum
 from dampcalc.procedures import cyclic as method
 from dampcalc.procedures.capacity import SECANT_LEVEL, Curve
 from dampcalc.procedures.hysteretic import target_displacement
+from dampcalc.schema.case import Case, Outcome, Pushover, YieldPoint
+from dampcalc.schema.requirements import Measure, Requirement, unless
+from dampcalc.schema.template import Template
 from dampcalc.templates.cyclic import sheets
 from dampcalc.templates.shared import braces, description, loop, protocol, pushover, requirements, review
 from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, TOLERANCE, Building, read_building

@@ -1,8 +1,8 @@
 """The sheets of the hysteretic-braces template."""
 
-from dampcalc.design.fields import Block, Chart, Constant, Field, Input, Series, Sheet
 from dampcalc.procedures import hysteretic as method
 from dampcalc.procedures.capacity import LOOP_DAMPING, SECANT_LEVEL
+from dampcalc.schema.fields import Block, Chart, Constant, Field, Input, Series, Sheet
 from dampcalc.templates.shared import braces, loop, placement, protocol, pushover
 
 # fmt: off

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from dampcalc.design.case import Case, Outcome, Pushover
-from dampcalc.design.template import Template
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, Spectrum
 from dampcalc.procedures import hysteretic as method
 from dampcalc.procedures.capacity import Curve
 from dampcalc.procedures.capacity_spectrum import carrying_force
+from dampcalc.schema.case import Case, Outcome, Pushover
+from dampcalc.schema.template import Template
 from dampcalc.templates.hysteretic import sheets
 from dampcalc.templates.shared import braces, description, loop, protocol, pushover, requirements, review
 from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, Building, read_building

@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dampcalc.design.case import Case, Sizing
-from dampcalc.design.fields import Block, Field, Input, Scalar, Sheet, up_the_height
-from dampcalc.design.requirements import Measure, Requirement
 from dampcalc.models.devices import Dampers, Hysteretic
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, Spectrum
 from dampcalc.procedures.braces import Braces, BraceState, brace_state
 from dampcalc.procedures.capacity_spectrum import Trial
 from dampcalc.procedures.hysteretic import StoreyBraces
+from dampcalc.schema.case import Case, Sizing
+from dampcalc.schema.fields import Block, Field, Input, Scalar, Sheet, up_the_height
+from dampcalc.schema.requirements import Measure, Requirement
 from dampcalc.templates.shared import (
     description,
     factors,

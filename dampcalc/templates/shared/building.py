@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import LARGEST, SCIENTIFIC, YES_NO, Block, Constant, Field, Input, Sheet, up_the_height
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.models.building import ModalSystem, first_mode, modal_system
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import LARGEST, SCIENTIFIC, YES_NO, Block, Constant, Field, Input, Sheet, up_the_height
 from dampcalc.templates import EXAMPLES
 from dampcalc.units import MM, Array, G
 

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import GENERAL, Block, Field, Input, Sheet
 from dampcalc.limits import MAX_RECORDS
 from dampcalc.models import codes
 from dampcalc.models.spectrum import DampingRule
 from dampcalc.models.tubes import CHS, SHAPES
 from dampcalc.procedures.buckling import MOST_YIELD
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import GENERAL, Block, Field, Input, Sheet
 from dampcalc.units import MPA
 
 SI, US = "SI", "US"

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import Block, Constant, Field
-from dampcalc.design.requirements import Measure, Requirement, unless
 from dampcalc.procedures.capacity import Curve
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import Block, Constant, Field
+from dampcalc.schema.requirements import Measure, Requirement, unless
 from dampcalc.templates.shared import frame, frame_sheets
 from dampcalc.templates.shared.building import TOLERANCE, Building
 from dampcalc.units import Array

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import Block, Field, Input
 from dampcalc.models.codes import AT_COLLAPSE, viscous_force_factor
 from dampcalc.procedures.hysteretic import overstrength
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import Block, Field, Input
 from dampcalc.templates.shared import code
 from dampcalc.templates.shared.building import storey_table
 from dampcalc.templates.shared.verification import OF_THE_PLATEAU

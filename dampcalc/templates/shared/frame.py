@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import Scalar
 from dampcalc.errors import InputError
 from dampcalc.models.frame import BEAM, COLUMN, PINCHED, STEEL, MemberFrame, Members, PlaneFrame, member_name
 from dampcalc.readers.buildings.members import member_range
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import Scalar
 from dampcalc.templates.shared import code
 from dampcalc.templates.shared.frame_sheets import INPUTS, MEMBER_COLUMNS, PLANES, USUAL_CAPACITY, of_plane
 from dampcalc.timehistory.frames import FrameModel

@@ -11,11 +11,11 @@ from functools import lru_cache
 import numpy as np
 
 from dampcalc.cells import Cells
-from dampcalc.design.case import Case, sheet_value
-from dampcalc.design.fields import DIRECTIONS
-from dampcalc.design.inputs import check_inputs, entered
-from dampcalc.design.template import Template
 from dampcalc.models.frame import MemberFrame
+from dampcalc.schema.case import Case, sheet_value
+from dampcalc.schema.fields import DIRECTIONS
+from dampcalc.schema.inputs import check_inputs, entered
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared.frame import BUILDING_INPUTS, read_frame
 from dampcalc.templates.shared.frame_sheets import INPUTS, MEMBER_COLUMNS
 from dampcalc.templates.shared.pushover import CURVES, curve_names

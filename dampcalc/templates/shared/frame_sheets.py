@@ -1,8 +1,8 @@
 """The Frame and Members sheets, which are the same in every template."""
 
-from dampcalc.design.fields import YES_NO, Block, Field, Input, Sheet
 from dampcalc.limits import MAX_BAYS, MAX_MEMBER_ROWS, MAX_PLANE_FRAMES
 from dampcalc.models.frame import BEAM, COLUMN, HINGE_TYPES, PINCHED, STEEL
+from dampcalc.schema.fields import YES_NO, Block, Field, Input, Sheet
 
 PLANES = range(1, MAX_PLANE_FRAMES + 1)
 USUAL_CAPACITY = {STEEL: 0.02, PINCHED: 0.015}  # rad

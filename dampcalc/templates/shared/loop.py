@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import SCIENTIFIC, Block, Chart, Field, Series
 from dampcalc.models.spectrum import Spectrum
 from dampcalc.procedures.capacity_spectrum import MAX_STEPS, Step
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import SCIENTIFIC, Block, Chart, Field, Series
 from dampcalc.templates.shared.site import accelerations_at
 from dampcalc.units import Array
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import Block, Field, Input
 from dampcalc.models.building import sum_from_top
 from dampcalc.models.devices import diagonal_factor
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import Block, Field, Input
 from dampcalc.templates.shared.building import TOLERANCE
 from dampcalc.units import Array
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import Block, Chart, Constant, Field, Input, Series, Sheet
-from dampcalc.design.stored import found_name
 from dampcalc.procedures import protocol
 from dampcalc.procedures.device_tests import BRACE
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import Block, Chart, Constant, Field, Input, Series, Sheet
+from dampcalc.schema.stored import found_name
 from dampcalc.templates.shared import code, factors, placement, specification
 
 CYCLES, RAMP = "cycles", "ramp"

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import Block, Chart, Constant, Field, Input, Series, Sheet
-from dampcalc.design.requirements import Requirement, unless
 from dampcalc.limits import MAX_CURVE_POINTS
 from dampcalc.procedures.capacity import MOST_STRENGTH_LOSS, Curve, capacity_curve
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import Block, Chart, Constant, Field, Input, Series, Sheet
+from dampcalc.schema.requirements import Requirement, unless
 from dampcalc.units import MM
 
 CURVES = (1, 2, 3, 4)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from dampcalc.design.case import Case, Outcome
-from dampcalc.design.checks import NO_CAPACITY, PASS_MARGIN
-from dampcalc.design.fields import Block, Constant, Field
 from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper
+from dampcalc.schema.case import Case, Outcome
+from dampcalc.schema.checks import NO_CAPACITY, PASS_MARGIN
+from dampcalc.schema.fields import Block, Constant, Field
 from dampcalc.units import Array
 
 SOFT, WEAK = 0.7, 0.8  # of the storey above: ASCE 7, Table 12.3-2

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dampcalc.design.requirements import Condition, Measure, Requirement, State, unless
+from dampcalc.schema.requirements import Condition, Measure, Requirement, State, unless
 from dampcalc.templates.shared import description, supports
 
 WITH_DEVICES = (unless("total_devices", 0),)

@@ -1,7 +1,7 @@
 """The Review sheet: the frame's description, the storeys with their devices, and what those are ordered for."""
 
-from dampcalc.design.case import Case, Outcome
-from dampcalc.design.fields import Field, Sheet
+from dampcalc.schema.case import Case, Outcome
+from dampcalc.schema.fields import Field, Sheet
 from dampcalc.templates.shared import description, factors, regularity, supports
 from dampcalc.templates.shared.building import storey_table
 from dampcalc.units import Array

@@ -7,12 +7,12 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import YES_NO, Block, Chart, Constant, Field, Input, Series, Sheet
 from dampcalc.errors import InputError
 from dampcalc.limits import MAX_SPECTRUM_POINTS
 from dampcalc.models import spectrum as spectra
 from dampcalc.models.spectrum import Spectrum, TableSpectrum
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import YES_NO, Block, Chart, Constant, Field, Input, Series, Sheet
 from dampcalc.templates.shared import code as design_code
 from dampcalc.units import Array, G
 

@@ -5,10 +5,10 @@ from dataclasses import fields
 
 import numpy as np
 
-from dampcalc.design.case import Case
-from dampcalc.design.fields import Block, Field, Sheet
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.procedures.device_tests import FLUID, PLATE, SEQUENCES, Step, sample_size
+from dampcalc.schema.case import Case
+from dampcalc.schema.fields import Block, Field, Sheet
 from dampcalc.templates.shared import code, placement
 from dampcalc.units import Array
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dampcalc.design.case import Case, Outcome
-from dampcalc.design.fields import Block, Field, Input, Sheet
-from dampcalc.design.requirements import Requirement
 from dampcalc.models.building import sum_from_top
 from dampcalc.models.devices import Dampers, elastic_braces
 from dampcalc.models.tubes import NOT_LISTED, Tube, find_tube, tubes
 from dampcalc.procedures.buckling import THICKER, Steel, buckling, lightest_tube, offered
+from dampcalc.schema.case import Case, Outcome
+from dampcalc.schema.fields import Block, Field, Input, Sheet
+from dampcalc.schema.requirements import Requirement
 from dampcalc.templates.shared import code, placement
 from dampcalc.templates.shared.building import TOLERANCE, storey_table
 from dampcalc.templates.shared.placement import NO_DEVICE, devices_per_bay

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from dampcalc.design.fields import YES_NO, Block, Input, Sheet
-from dampcalc.design.stored import is_stored
-from dampcalc.design.template import Template
 from dampcalc.limits import MAX_RECORDS, MAX_SEED, MAX_STOREYS
+from dampcalc.schema.fields import YES_NO, Block, Input, Sheet
+from dampcalc.schema.stored import is_stored
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared import frame_sheets
 from dampcalc.templates.shared.site import HAZARD
 from dampcalc.units import ACCELERATION

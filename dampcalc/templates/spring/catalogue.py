@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.design.case import Case, Sizing
-from dampcalc.design.fields import Scalar
 from dampcalc.models.devices import SpringDamper
 from dampcalc.procedures.spring import select_device
+from dampcalc.schema.case import Case, Sizing
+from dampcalc.schema.fields import Scalar
 from dampcalc.templates.shared.building import TOLERANCE
 from dampcalc.templates.shared.placement import NO_DEVICE
 from dampcalc.units import MM, Array

@@ -6,12 +6,12 @@ from dataclasses import fields, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from dampcalc.design.case import Case, Outcome
-from dampcalc.design.requirements import Condition, Measure, Requirement
-from dampcalc.design.template import Template
 from dampcalc.models.devices import Dampers, SpringDamper
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT
 from dampcalc.procedures import spring as method
+from dampcalc.schema.case import Case, Outcome
+from dampcalc.schema.requirements import Condition, Measure, Requirement
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared import description, factors, placement, requirements, review, specification, supports
 from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, TOLERANCE, Building, read_building
 from dampcalc.templates.shared.code import CODE

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dampcalc.design.requirements import Condition, Measure, Requirement, unless
+from dampcalc.schema.requirements import Condition, Measure, Requirement, unless
 from dampcalc.templates.shared import description, requirements
 
 _DEVICES = (

@@ -4,9 +4,6 @@ import math
 
 import numpy as np
 
-from dampcalc.design.case import Case, Outcome, Sizing
-from dampcalc.design.fields import Scalar
-from dampcalc.design.template import Template
 from dampcalc.errors import InputError
 from dampcalc.models.building import sum_from_top
 from dampcalc.models.devices import Dampers, Viscous
@@ -14,6 +11,9 @@ from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, Spectrum
 from dampcalc.procedures import linkages
 from dampcalc.procedures import viscous as method
 from dampcalc.procedures.viscous_uniform import force_ratios, uniform_frame
+from dampcalc.schema.case import Case, Outcome, Sizing
+from dampcalc.schema.fields import Scalar
+from dampcalc.schema.template import Template
 from dampcalc.templates.shared import description, factors, placement, review, specification
 from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, TOLERANCE, Building, read_building
 from dampcalc.templates.shared.code import CODE

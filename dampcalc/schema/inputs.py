@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from dampcalc.cells import Cells, Uncalculated
-from dampcalc.design.fields import Input, Scalar, Slot, Value
-from dampcalc.design.stored import MARK, mark_of
 from dampcalc.errors import InputError
 from dampcalc.readers.numbers import parse_number
+from dampcalc.schema.fields import Input, Scalar, Slot, Value
+from dampcalc.schema.stored import MARK, mark_of
 
 _NOTES = 5
 _ERROR_VALUES = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!")

@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from dampcalc.cells import Cells
-from dampcalc.design.case import Case, Outcome
-from dampcalc.design.checks import FAIL, Check, check
-from dampcalc.design.fields import Block, Constant, Input, Scalar, Sheet, Slot, Value, index_fields
-from dampcalc.design.inputs import Inputs, check_inputs
-from dampcalc.design.requirements import Requirement
-from dampcalc.design.stored import Stored, stored_sheet
 from dampcalc.errors import InputError
+from dampcalc.schema.case import Case, Outcome
+from dampcalc.schema.checks import FAIL, Check, check
+from dampcalc.schema.fields import Block, Constant, Input, Scalar, Sheet, Slot, Value, index_fields
+from dampcalc.schema.inputs import Inputs, check_inputs
+from dampcalc.schema.requirements import Requirement
+from dampcalc.schema.stored import Stored, stored_sheet
 
 FORMAT_VERSION = 2
 

@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from dampcalc.design.checks import FAIL, PASS, SUPERSEDED, Check, status
-from dampcalc.design.fields import Scalar, Sheet, Value
-from dampcalc.design.stored import LAST_FAILED, MARK, OUT_OF_DATE
-from dampcalc.design.template import Design, Template
+from dampcalc.schema.checks import FAIL, PASS, SUPERSEDED, Check, status
+from dampcalc.schema.fields import Scalar, Sheet, Value
+from dampcalc.schema.stored import LAST_FAILED, MARK, OUT_OF_DATE
+from dampcalc.schema.template import Design, Template
 
 _SUPERSEDED = (
     "The devices fail an estimate of the simplified method, and time-history supersedes it. "

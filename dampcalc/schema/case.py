@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from dampcalc.design.fields import Field, Scalar, Value
-from dampcalc.design.inputs import Inputs
-from dampcalc.design.requirements import Requirement
-from dampcalc.design.stored import found_name
 from dampcalc.errors import InputError
 from dampcalc.models.devices import Dampers
 from dampcalc.procedures.capacity import SECANT_LEVEL, Curve
+from dampcalc.schema.fields import Field, Scalar, Value
+from dampcalc.schema.inputs import Inputs
+from dampcalc.schema.requirements import Requirement
+from dampcalc.schema.stored import found_name
 from dampcalc.units import Array
 
 

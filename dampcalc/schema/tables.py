@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from dampcalc.design.fields import Block, Field, Scalar, Value
+from dampcalc.schema.fields import Block, Field, Scalar, Value
 
 
 def in_direction(field: Field, direction: str) -> Field:

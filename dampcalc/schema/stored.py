@@ -4,10 +4,10 @@ import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from dampcalc.design.checks import Check
-from dampcalc.design.fields import LARGEST, Block, Field, Input, Scalar, Sheet, Slot, Value
-from dampcalc.design.requirements import Requirement, State
 from dampcalc.limits import MAX_STOREYS
+from dampcalc.schema.checks import Check
+from dampcalc.schema.fields import LARGEST, Block, Field, Input, Scalar, Sheet, Slot, Value
+from dampcalc.schema.requirements import Requirement, State
 
 MARK = "stored_mark"
 MOST_CHECKS, MOST_WARNINGS = 110, 16

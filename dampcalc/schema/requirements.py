@@ -3,7 +3,7 @@
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import StrEnum
 
-from dampcalc.design.fields import Scalar
+from dampcalc.schema.fields import Scalar
 
 NO_LIMIT, NEEDS_HISTORY = "no limit given", "needs time-history"
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from dampcalc.design.fields import Field, Scalar, Value
-from dampcalc.design.requirements import Requirement, State
+from dampcalc.schema.fields import Field, Scalar, Value
+from dampcalc.schema.requirements import Requirement, State
 
 PASS_MARGIN = 1e-6  # a design that is solved to meet its limit passes
 TIE = 1e-9  # of storeys with ratios this close, the lowest governs

@@ -1,1 +1,0 @@
-"""What every template shares: declared fields, validated inputs, checks, and a finished design."""

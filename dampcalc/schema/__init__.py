@@ -1,0 +1,1 @@
+"""How fields and requirements are declared, and how cells are checked against them."""
