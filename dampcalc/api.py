@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from dampcalc.books.source import Changes
+    from dampcalc.books.studies import Options
     from dampcalc.cells import Cells
     from dampcalc.schema.findings import Findings
     from dampcalc.schema.template import Design, Template
-    from dampcalc.studies.setting import Options
 
 File = str | os.PathLike[str]
 Overrides = Mapping[str, object] | None
@@ -41,7 +41,7 @@ def verify(
     `records` are accelerograms, and `seed` that of artificial ones, each in place of the workbook's.
     The other arguments are those of `dampcalc.design`.
     """
-    from dampcalc.studies.verify import verify
+    from dampcalc.books.studies import verify
 
     return _run(verify, path, overrides, records, seed, report, force)
 
@@ -59,7 +59,7 @@ def tune(
 
     Its `tuned_inputs` serve as the `overrides` of another run. The arguments are those of `dampcalc.verify`.
     """
-    from dampcalc.studies.tune import tune
+    from dampcalc.books.studies import tune
 
     return _run(tune, path, overrides, records, seed, report, force)
 
@@ -93,7 +93,7 @@ def _run(
         output.require_output(Path(report), [book, *files], force=force)
     found = None
     if study:
-        from dampcalc.studies.setting import Options
+        from dampcalc.books.studies import Options
 
         found = study(designed, Options(None if seed is None else int(seed), book.parent))
     if report is not None:

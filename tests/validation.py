@@ -2,9 +2,8 @@
 
 from importlib import import_module
 
-from dampcalc.studies.setting import Options
-from dampcalc.studies.verify import verify
-from dampcalc.templates import MODULES, template_named
+from dampcalc.books.studies import Options, verify
+from dampcalc.templates import TEMPLATES, template_named
 from tests.frames.validation import POLLINI, pollini, side_by_side
 from tests.support.recalculate import design_of
 from tests.support.tools import ROOT
@@ -69,7 +68,7 @@ def verdict_row(name, label, inputs):
 
 def verdicts():
     rows = []
-    for name in MODULES:
+    for name in TEMPLATES:
         rows.append(verdict_row(name, f"`{name}`", {}))
         if name in _AS_PRINTED:
             rows.append(verdict_row(name, f"The same, {_AS_PRINTED_SAID[name]}", _AS_PRINTED[name]))
@@ -127,7 +126,7 @@ def example_section(name, example):
 
 
 def paper_section(name):
-    paper, template = import_module(f"tests.{MODULES[name]}.published").PAPER, template_named(name)
+    paper, template = import_module(f"tests.{TEMPLATES[name]}.published").PAPER, template_named(name)
     parts = [f"## {template.title}\n", f"{template.source}\n"]
     parts += [example_section(name, example) for example in paper.examples if example.listed]
     parts += ["### Misprints, and the reading that we use\n", table(("The paper", "We use"), paper.misprints)]
@@ -135,7 +134,7 @@ def paper_section(name):
 
 
 def page():
-    return "\n".join([_INTRO, verdicts(), frames(), *map(paper_section, MODULES)])
+    return "\n".join([_INTRO, verdicts(), frames(), *map(paper_section, TEMPLATES)])
 
 
 if __name__ == "__main__":

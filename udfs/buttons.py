@@ -2,13 +2,9 @@
 
 from dataclasses import dataclass
 
-TEMPLATES = {
-    "hysteretic-braces": "Hysteretic braces",
-    "cyclic-demand": "Cyclic demand and test protocol",
-    "spring-dampers": "Spring-dampers",
-    "adas-plates": "ADAS plates",
-    "viscous-dampers": "Viscous dampers",
-}
+from dampcalc.templates import TEMPLATES
+
+_MENU = {name: each.label for name, each in TEMPLATES.items()}
 
 
 @dataclass(frozen=True)
@@ -27,15 +23,15 @@ GROUPS = {
             "New from template",
             "FileNew",
             "Start a workbook for one method, with a worked example filled in.",
-            TEMPLATES,
+            _MENU,
         ),
-        Button("new_blank", "New blank", "FileNewDefault", "Start a workbook that holds no example.", TEMPLATES),
+        Button("new_blank", "New blank", "FileNewDefault", "Start a workbook that holds no example.", _MENU),
         Button(
             "new_from_this",
             "New from this building",
             "Copy",
             "Start a workbook for another method, with this workbook's building and site.",
-            TEMPLATES,
+            _MENU,
         ),
     ),
     "Inputs": (

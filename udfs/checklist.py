@@ -12,15 +12,15 @@ from typing import Any
 
 import xlwings
 
+from dampcalc.books.adopting import verify_and_order
 from dampcalc.books.fill import blank_book
+from dampcalc.books.studies import Options
 from dampcalc.schema.fields import SCIENTIFIC
 from dampcalc.schema.findings import Verdict
 from dampcalc.setup.doctor import Finding
 from dampcalc.setup.in_excel import FINDING_MARK
 from dampcalc.setup.machine import ADDIN, Machine, this_machine
-from dampcalc.studies.adopt import verify_and_order
-from dampcalc.studies.setting import Options
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from dampcalc.version import __version__
 
 from .blocks import on_mac, read_block, shown_text
@@ -80,7 +80,7 @@ def _leave(app: Any) -> None:
 def _steps(machine: Machine, app: Any, folder: Path) -> Iterator[tuple[str, Step]]:
     if machine.windows:
         yield "Opening the add-in", partial(_open_addin, app, machine.addin)
-    for name in MODULES:
+    for name in TEMPLATES:
         yield f"The template {name}", partial(_template, app, folder, name)
     yield "Reading and formatting cells", partial(_cells, app)
     yield "Generate schedule", partial(_schedule, app, folder)
@@ -137,7 +137,7 @@ def _cells(app: Any) -> Iterator[Finding]:
 
 
 def _schedule(app: Any, folder: Path) -> Iterator[Finding]:
-    with _scratch_copy(app, folder, next(iter(MODULES))) as book:
+    with _scratch_copy(app, folder, next(iter(TEMPLATES))) as book:
         source = read_source(book)
         sheet, wrong = write_schedule(book, source, source.design()), []
         for wanted in (MATCHES, STALE):
@@ -166,7 +166,7 @@ def _storing(app: Any, folder: Path) -> Iterator[Finding]:
 
 def _button(app: Any, folder: Path) -> Iterator[Finding]:
     """Through the VBA that every button runs, which must compile, start Python and be found again."""
-    with _scratch_copy(app, folder, next(iter(MODULES))) as book:
+    with _scratch_copy(app, folder, next(iter(TEMPLATES))) as book:
         cell = book.sheets.add(before=book.sheets[0]).range("A1")
         app.macro(f"{ADDIN}!PressButton")("import dampcalc_udfs.checklist as checklist; checklist.answer()")
         deadline = time.monotonic() + _BUTTON_PATIENCE

@@ -11,6 +11,7 @@ from dampcalc.books.fill import blank_book
 from dampcalc.books.imports import FileOptions
 from dampcalc.books.moving import moved
 from dampcalc.books.source import KEPT, NO_CHANGES, Changes, Source, kept_warnings
+from dampcalc.codes.ntc import NTC
 from dampcalc.errors import InputError
 from dampcalc.files import write_whole
 from dampcalc.models.hazard import both_periods
@@ -21,7 +22,6 @@ from dampcalc.site import grid_is_remembered, site_hazard, try_to_remember
 from dampcalc.templates import template_named
 from dampcalc.templates.shared.frame_fill import MARKS
 from dampcalc.templates.shared.pushover import CURVES
-from dampcalc.templates.shared.site import NTC
 
 from .host import Cancelled, Host
 from .open_book import folder_of, read_source, write_inputs

@@ -14,7 +14,7 @@ from .open_book import folder_of, read_source
 from .storing import obstacle, store
 
 if TYPE_CHECKING:
-    from dampcalc.studies.setting import Options
+    from dampcalc.books.studies import Options
 
 Study = Callable[[Design, "Options"], Findings]
 Keep = Callable[[], str]  # writes a study's results into the workbook, and gives a line for the user
@@ -34,7 +34,7 @@ def _report(host: Host, kind: str, act: Act | None) -> None:
     findings: Findings | None = None
     keep: Keep = str
     if act:
-        from dampcalc.studies.setting import Options
+        from dampcalc.books.studies import Options
 
         with host.progress(kind.capitalize()) as progress:
             findings, keep = act(source, design, Options(folder=folder_of(source), progress=progress))
@@ -49,8 +49,8 @@ def _report(host: Host, kind: str, act: Act | None) -> None:
 
 
 def verify(host: Host) -> None:
-    from dampcalc.studies.adopt import verify_and_order
-    from dampcalc.studies.verify import verify
+    from dampcalc.books.adopting import verify_and_order
+    from dampcalc.books.studies import verify
 
     def act(source: Source, design: Design, options: "Options") -> tuple[Findings, Keep]:
         if reason := obstacle(source, design):
@@ -67,8 +67,8 @@ def verify(host: Host) -> None:
 
 
 def tune(host: Host) -> None:
-    from dampcalc.studies.adopt import adopt_tuned, tuned_sizes
-    from dampcalc.studies.tune import tune
+    from dampcalc.books.adopting import adopt_tuned, tuned_sizes
+    from dampcalc.books.studies import tune
 
     from .tuned_sheet import keep_tuned
 
@@ -93,7 +93,7 @@ def tune(host: Host) -> None:
 
 
 def sweep(host: Host) -> None:
-    from dampcalc.studies.sweep import DEFAULT_RANGE, parse_axis, sweep
+    from dampcalc.books.sweeping import DEFAULT_RANGE, parse_axis, sweep
 
     template = read_source(host.book).template
     ranges = host.ask("One or two inputs to vary, as NAME=FROM:TO:COUNT, with a space between:", DEFAULT_RANGE).split()

@@ -129,7 +129,7 @@ def restore_sizes(host: Host) -> None:
 
 @action
 def compare(host: Host) -> None:
-    from dampcalc.studies.compare import compare
+    from dampcalc.books.studies import compare
 
     from . import reporting
 

@@ -6,8 +6,8 @@ from itertools import accumulate
 from typing import Any
 
 from dampcalc.books.folds import FOLD, PRINTED_ROWS, SHOWN_STOREYS, TITLE_GAP
+from dampcalc.codes import CODES
 from dampcalc.limits import MAX_STOREYS
-from dampcalc.models.codes import RULES
 from dampcalc.report.page import COLUMNS, LINE, SYMBOL, VALUE, Page
 from dampcalc.report.styles import BAD, CAUTION, RULED, number_format
 from dampcalc.report.text import line_count
@@ -183,7 +183,7 @@ def _clause_height(block: Block, offset: int) -> float:
     """Room for the longest clause that any code cites for the rule in this row; 0 in any other table."""
     for field in block.fields:
         if field.name == _CLAUSE:
-            clauses = (rules[list(LABELS)[offset]].clause for rules in RULES.values())
+            clauses = (code.rules[list(LABELS)[offset]].clause for code in CODES.values())
             return LINE * max(line_count(clause, field.span - _INDENT) for clause in clauses) + 2
     return 0
 

@@ -17,7 +17,7 @@ from dampcalc.report.page import SYMBOL
 from dampcalc.report.styles import new_book
 from dampcalc.schema.fields import DIRECTIONS, Scalar
 from dampcalc.schema.template import FORMAT_VERSION, Template
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from dampcalc.version import __version__
 from workbooks import chart_data
 from workbooks.blocks import write_singles, write_tab, write_table
@@ -43,7 +43,7 @@ _GUIDE = (
 
 
 def layout_of(template: Template) -> Layout:
-    return import_module(f"workbooks.layouts.{MODULES[template.name]}").LAYOUT
+    return import_module(f"workbooks.layouts.{TEMPLATES[template.name].module}").LAYOUT
 
 
 def build(template: Template) -> bytes:
@@ -134,7 +134,7 @@ def _write_chart_data(canvas: Canvas, charts: chart_data.ChartData) -> None:
 
 
 def main(names: list[str]) -> None:
-    for name in names or MODULES:
+    for name in names or TEMPLATES:
         (FOLDER / f"{name}.xlsx").write_bytes(build(template_named(name)))
 
 

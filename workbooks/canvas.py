@@ -8,9 +8,9 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname
 
+from dampcalc.models.findings import NO_CAPACITY
 from dampcalc.report.page import COLUMNS, Formula, Page
 from dampcalc.report.styles import BAD, CAUTION, GOOD, NAVY, Book
-from dampcalc.schema.checks import NO_CAPACITY
 from dampcalc.schema.fields import DIRECTIONS, Scalar, Slot, index_fields
 from dampcalc.schema.template import Template
 from workbooks.formulas import Context, Names, Place, split_array

@@ -5,13 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from dampcalc.limits import MAX_STOREYS
+from dampcalc.models.findings import NO_CAPACITY, PASS_MARGIN
+from dampcalc.models.measures import State
 from dampcalc.report.page import COLUMNS, SYMBOL, Page
 from dampcalc.report.styles import BAD, CAUTION, FAINT, GOOD, RULED, Book, number_format
 from dampcalc.report.text import COLUMN_PIXELS
 from dampcalc.report.wording import CHECK_COLUMNS, CHECK_SPAN, SCHEDULE_KEYS
-from dampcalc.schema.checks import FAIL, NO_CAPACITY, PASS, PASS_MARGIN, UNCHECKED
+from dampcalc.schema.checks import FAIL, PASS, UNCHECKED
 from dampcalc.schema.fields import DIRECTIONS, Field
-from dampcalc.schema.requirements import Condition, Requirement, State
+from dampcalc.schema.requirements import Condition, Requirement
 from dampcalc.templates.shared.supports import NONE_WILL_DO
 from workbooks.blocks import LIST_ROW, fold, write_singles
 from workbooks.canvas import Canvas, gate_for, gated, page_rows, ratio_format, shade

@@ -26,11 +26,6 @@ _OUTSIDE = -9
 _LEAST_HEIGHT = 9  # m, of the picture, so that a low building looks low
 _UNPROVIDED = 2  # stands for a need over nothing, which must lie past the limit
 _AT = "@"
-# Where a method may give no drift: a title, and the demand and capacity that are drawn instead.
-_WITHOUT_DRIFT = {
-    "spring-dampers": ("Energy needed over nominal (%)", "energy_needed", "device_energy"),
-    "adas-plates": ("Plates needed over provided (%)", "plates_asked", "device_plates"),
-}
 _STOREYS = range(1, MAX_STOREYS + 1)
 
 
@@ -65,8 +60,8 @@ def elevation(charts: ChartData) -> Any:
 def profile_title(template: Template) -> str:
     """A formula that says what `profile` draws."""
     estimate = '"Drift (%), as estimated"'
-    if template.name in _WITHOUT_DRIFT:
-        estimate = f'IF({_no_drift(template)},"{_WITHOUT_DRIFT[template.name][0]}",{estimate})'
+    if template.without_drift:
+        estimate = f'IF({_no_drift(template)},"{template.without_drift[0]}",{estimate})'
     return f'IF(work_verified,"Drift (%), by time-history",{estimate})'
 
 
@@ -106,9 +101,9 @@ def _estimate(template: Template) -> tuple[str, str, str]:
     count, value = f"COUNT({drift}[])", f"INDEX({drift}[],{_AT})"
     if not template.slots[drift].block.rows:  # only the largest, from the first mode
         count, value = f"COUNT({drift})*N(storey_count)", f"{drift}*INDEX(mode_slope[],{_AT})/MAX(mode_slope[])"
-    if template.name not in _WITHOUT_DRIFT:
+    if not template.without_drift:
         return count, value, limit
-    _, needed, provided = _WITHOUT_DRIFT[template.name]
+    _, needed, provided = template.without_drift
     asked, instead = f"INDEX({needed}[],{_AT})", _no_drift(template)
     share = f"IFERROR({asked}/INDEX({provided}[],{_AT}),IF(N({asked})>0,{_UNPROVIDED},0))"
     return f"IF({instead},COUNT(device_count[]),{count})", f"IF({instead},{share},{value})", f"IF({instead},1,{limit})"
@@ -116,9 +111,9 @@ def _estimate(template: Template) -> tuple[str, str, str]:
 
 def _remark(template: Template) -> str:
     """For the legend, where the profile has a point that is no ratio."""
-    if template.name not in _WITHOUT_DRIFT:
+    if not template.without_drift:
         return '""'
-    needed = _WITHOUT_DRIFT[template.name][1]
+    needed = template.without_drift[1]
     lacking = f'COUNTIFS({needed}[],">0",device_count[],0)>0'
     return f'IF(AND(NOT(work_verified),{_no_drift(template)},{lacking})," ({100 * _UNPROVIDED}: no device)","")'
 

@@ -4,14 +4,15 @@ from dampcalc.books.from_curves import Described, as_changes, as_far_as_they_go,
 from dampcalc.books.remarks import with_warnings
 from dampcalc.books.source import Changes, Source
 from dampcalc.cells import Cells
+from dampcalc.descriptions.given import YieldPoint
 from dampcalc.errors import InputError
-from dampcalc.schema.case import YieldPoint
 from dampcalc.schema.fields import DIRECTIONS
 from dampcalc.schema.inputs import entered
 from dampcalc.schema.template import Template
-from dampcalc.studies.structure import structure_of
 from dampcalc.templates.shared.frame_fill import CURVE, is_filled
 from dampcalc.templates.shared.pushover import CURVES, curve_names, read_curves
+from dampcalc.templates.to_description import description_of
+from dampcalc.verification.subject import structure_of
 
 _YIELD_POINT = "frame_yield_force", "frame_yield_displacement"
 _CURVES = tuple(name for number in CURVES for name in curve_names(number))
@@ -66,8 +67,8 @@ def _described(other: Source, sides: list[str]) -> list[Described]:
     found = []
     for side, case in design.cases.items():
         if side in sides and (capacity := design.outcomes[side].capacity):
-            own = structure_of(case, design.outcomes[side])
-            found.append(Described(case, capacity, own.frame.stiffness, own.frame.strength, own.fitted is not None))
+            own = structure_of(description_of(case, capacity), design.outcomes[side].schedule)
+            found.append(Described(case, capacity, own.frame.stiffness, own.frame.strength, own.has_members))
     return found
 
 

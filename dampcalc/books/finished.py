@@ -1,9 +1,8 @@
 """One whole retrofit, for the demo: a made-up steel frame, with braces that are tuned and verified on its members."""
 
+from dampcalc.books.adopting import adopt_tuned
+from dampcalc.books.studies import Options, tune
 from dampcalc.schema.template import Design
-from dampcalc.studies.adopt import adopt_tuned
-from dampcalc.studies.setting import Options
-from dampcalc.studies.tune import tune
 from dampcalc.templates import RETROFIT
 from dampcalc.templates.examples import example_of
 

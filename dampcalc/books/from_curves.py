@@ -9,23 +9,22 @@ import numpy as np
 from dampcalc.books.remarks import with_warnings
 from dampcalc.books.source import Changes
 from dampcalc.cells import Cells
+from dampcalc.descriptions.given import Pushover, YieldPoint
+from dampcalc.descriptions.storeys import storey_springs, strengths_within
 from dampcalc.errors import InputError
 from dampcalc.models.building import first_mode
-from dampcalc.procedures.capacity import Curve, lower_envelope
-from dampcalc.schema.case import Case, Pushover, YieldPoint
+from dampcalc.procedures.capacity import Curve
+from dampcalc.schema.case import Case
 from dampcalc.schema.fields import Input
 from dampcalc.schema.inputs import check_inputs, entered
 from dampcalc.schema.template import Template
-from dampcalc.studies.frame_structure import OVERSHOOT
-from dampcalc.studies.structure import storey_springs
 from dampcalc.templates.shared.building import BUILDING, read_building
+from dampcalc.templates.to_description import storeys_of
 from dampcalc.timehistory.response import COLLAPSE_DRIFT
 from dampcalc.units import Array
 
 _OF_THE_BUILDING = (*(field.name for block in BUILDING.blocks for field in block.fields), "frame_hardening")
 _SAME, _APART = 1.01, 1.1  # ratios of periods or strengths
-_SETTLED = 0.25  # of its peak: a curve's slope below this may be noise
-_POINTS = 400
 _OF_THE_CURVES = "the export's pushover curves"
 INFERRED = (
     "the storey strengths are a curve's or a yield point's, shared by the mode, so all storeys yield together and a "
@@ -45,7 +44,7 @@ class Described:
 
     @classmethod
     def of(cls, case: Case, capacity: Pushover | YieldPoint) -> "Described":
-        return cls(case, capacity, *storey_springs(case, capacity))
+        return cls(case, capacity, *storey_springs(storeys_of(case, capacity)))
 
 
 def building_case(template: Template, cells: Mapping[str, Cells], direction: str, *more: str) -> Case:
@@ -73,20 +72,11 @@ def implied_inputs(frame: Described) -> dict[str, object]:
     if (strength := frame.strength) is not None:
         typed = case.column("storey_strength")
         if isinstance(capacity, Pushover) and not frame.has_members:
-            strength = _within(capacity.curves, frame.stiffness, strength, case.column("shear_share"))
+            strength = strengths_within(capacity.curves, frame.stiffness, strength, case.column("shear_share"))
             found |= {"frame_hardening": None} if case.optional("frame_hardening") else {}
         if not typed.size or (typed > _SAME * strength).any():
             found["storey_strength"] = (np.minimum(strength, typed) if typed.size else strength).round(1).tolist()
     return found
-
-
-def _within(curves: Sequence[Curve], stiffness: Array, strength: Array, share: Array) -> Array:
-    """A fit holds near one target. These strengths, with no hardening, hardly pass the curves at any."""
-    curve = lower_envelope(curves).up_to(min(each.usable_end for each in curves))
-    roof = np.linspace(curve.displacement_at(_SETTLED * curve.shear.max()), curve.displacement[-1], _POINTS)
-    allowed = (1 + OVERSHOOT) * np.interp(roof, curve.displacement, curve.shear)
-    passed = roof / (share / stiffness).sum() > allowed
-    return strength * min(allowed[passed].min(initial=np.inf) / (strength / share).min(), 1.0)
 
 
 def as_changes(template: Template, cells: Mapping[str, Cells], frame: Described, found: dict[str, object]) -> Changes:

@@ -12,7 +12,7 @@ from dampcalc.version import __version__
 
 def report(design: Design, source: str, study: Findings | None = None) -> bytes:
     from dampcalc.report.document import write_report
-    from dampcalc.studies.links import link_properties
+    from dampcalc.report.studies.links import link_properties
 
     shown = (study and study.scheduled) or design
     return write_report(shown, source, study, [link_properties(shown)])

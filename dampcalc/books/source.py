@@ -7,8 +7,8 @@ from pathlib import Path
 
 from dampcalc.books.formats import migrated
 from dampcalc.cells import Cells, Uncalculated
+from dampcalc.codes.asce import ASCE
 from dampcalc.errors import InputError
-from dampcalc.models.codes import ASCE
 from dampcalc.procedures.capacity import Curve
 from dampcalc.readers.files.names import read_names
 from dampcalc.report.inputs import used_inputs
@@ -16,7 +16,7 @@ from dampcalc.schema.checks import OK, failures
 from dampcalc.schema.fields import SCIENTIFIC, Value
 from dampcalc.schema.inputs import entered, is_blank
 from dampcalc.schema.template import FORMAT_VERSION, Design, Template
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from dampcalc.templates.examples import example_notes
 from dampcalc.templates.shared.frame_fill import MARKS
 
@@ -142,7 +142,7 @@ def source_from(path: Path, cells: Mapping[str, Cells]) -> Source:
             f"{path.name} has format version {version:g}, which is newer than the {FORMAT_VERSION} that this "
             "dampcalc reads. Upgrade dampcalc."
         )
-    name = _marker(path, cells, "template_name", lambda value: value in MODULES)
+    name = _marker(path, cells, "template_name", lambda value: value in TEMPLATES)
     template, number = template_named(str(name)), int(float(str(version)))
     return Source(path, template, migrated(template, cells, number), number)
 

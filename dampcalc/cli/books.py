@@ -21,7 +21,7 @@ from dampcalc.files import require_free, write_whole
 from dampcalc.schema.checks import failures, status
 from dampcalc.schema.findings import Findings, Verdict
 from dampcalc.schema.template import Design
-from dampcalc.templates import MODULES, RETROFIT, template_named
+from dampcalc.templates import RETROFIT, TEMPLATES, template_named
 
 on_a_book = options.stacked(
     click.argument("book", type=FILE),
@@ -38,11 +38,10 @@ on_a_book = options.stacked(
 def demo(folder: Path, force: bool) -> int:
     """Write each example workbook and one finished retrofit, with their reports."""
     from dampcalc.books.finished import finished_retrofit
+    from dampcalc.books.studies import Options, verify
     from dampcalc.books.writing import design_book
-    from dampcalc.studies.setting import Options
-    from dampcalc.studies.verify import verify
 
-    paths = {name: (folder / f"{name}.xlsx", folder / f"{name}-report.xlsx") for name in (*MODULES, RETROFIT)}
+    paths = {name: (folder / f"{name}.xlsx", folder / f"{name}-report.xlsx") for name in (*TEMPLATES, RETROFIT)}
     folder.mkdir(parents=True, exist_ok=True)
     for path in (path for pair in paths.values() for path in pair):
         require_free(path, force=force)
@@ -60,18 +59,17 @@ def demo(folder: Path, force: bool) -> int:
     return 0
 
 
-@click.command(cls=ManyRecords)
-@click.argument("template", type=click.Choice(list(MODULES)), metavar="TEMPLATE")
+@click.command(
+    cls=ManyRecords,
+    help=f"Start a workbook from a template, with its example filled in.\n\nTEMPLATE: {', '.join(TEMPLATES)}.",
+)
+@click.argument("template", type=click.Choice(list(TEMPLATES)), metavar="TEMPLATE")
 @click.argument("book", type=FILE)
 @click.option("--from", "other", type=FILE, help="Start from this workbook's inputs, not from the example.")
 @click.option("--blank", is_flag=True, help="Start with no example: only the defaults, and what is given here.")
 @options.force
 @options.importing
 def new(template: str, book: Path, other: Path | None, blank: bool, force: bool, given: Imports) -> int:
-    """Start a workbook from a template, with its example filled in.
-
-    TEMPLATE is hysteretic-braces, cyclic-demand, spring-dampers, adas-plates or viscous-dampers.
-    """
     from dampcalc.books.writing import written_book
 
     if blank and other:

@@ -17,7 +17,7 @@ from dampcalc.schema.findings import Findings
 from dampcalc.schema.template import Design
 
 if TYPE_CHECKING:
-    from dampcalc.studies.setting import Options
+    from dampcalc.books.studies import Options
 
 _on_a_design = options.stacked(
     on_a_book,
@@ -31,8 +31,8 @@ _on_a_design = options.stacked(
 @click.option("--adopt", type=FILE, metavar="NEW", help="Order the devices for the results, and store those in NEW.")
 def verify(adopt: Path | None, **arguments: Any) -> int:
     """Check the design by nonlinear time-history."""
-    from dampcalc.studies.adopt import verify_and_order
-    from dampcalc.studies.verify import verify
+    from dampcalc.books.adopting import verify_and_order
+    from dampcalc.books.studies import verify
 
     if not adopt:
         return _study("verify", verify, **arguments)
@@ -51,8 +51,8 @@ def verify(adopt: Path | None, **arguments: Any) -> int:
 @click.option("--adopt", type=FILE, metavar="NEW", help="Also write a workbook with the tuned sizes, verified.")
 def tune(adopt: Path | None, **arguments: Any) -> int:
     """Find the least devices that meet the target in time-history."""
-    from dampcalc.studies.adopt import adopt_tuned
-    from dampcalc.studies.tune import tune
+    from dampcalc.books.adopting import adopt_tuned
+    from dampcalc.books.studies import tune
 
     if adopt:
         _require_new(adopt, arguments)
@@ -70,7 +70,7 @@ def tune(adopt: Path | None, **arguments: Any) -> int:
 @_on_a_design
 def compare(**arguments: Any) -> int:
     """Size each family of devices to the same target, on the same records."""
-    from dampcalc.studies.compare import compare
+    from dampcalc.books.studies import compare
 
     return _study("compare", compare, **arguments)
 
@@ -81,7 +81,7 @@ def compare(**arguments: Any) -> int:
 @click.option("--time-history", is_flag=True, help="Also analyse each design.")
 def sweep(vary: tuple[str, ...], time_history: bool, **arguments: Any) -> int:
     """Design again over a range of one or two inputs. Without --vary, the intensity is varied."""
-    from dampcalc.studies.sweep import sweep
+    from dampcalc.books.sweeping import sweep
 
     return _study("sweep", lambda design, given: sweep(design, vary, time_history, given), **arguments)
 
@@ -101,8 +101,7 @@ def _write_new(path: Path, design: Design, arguments: Mapping[str, Any]) -> None
 def _study(
     kind: str, study: Callable[[Design, "Options"], Findings], seed: int | None, opensees: Path | None, **arguments: Any
 ) -> int:
-    from dampcalc.studies.setting import Options
-    from dampcalc.studies.verify import scripts
+    from dampcalc.books.studies import Options, scripts
 
     book, force = arguments["book"], arguments["force"]
     if opensees:

@@ -1,56 +1,25 @@
 """Elastic response spectra: the codes' four-branch shape, or a table."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TypeVar
+from importlib import import_module
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dampcalc.errors import (
-    InputError,
-    require_at_least,
-    require_fraction,
-    require_positive,
-    require_same_length,
-)
-from dampcalc.models.codes import ASCE, B_TABLE, RULES
+from dampcalc.errors import InputError, require_at_least, require_fraction, require_positive, require_same_length
 from dampcalc.units import G
-
-_Row = TypeVar("_Row")
 
 INHERENT_DAMPING = 0.05
 ETA_FLOOR = 0.55
 CODE_DAMPING_LIMIT = 0.28  # where η reaches its floor
 
-# EN 1998-1:2004, Tables 3.2 and 3.3: S, T_B, T_C, T_D.
-EC8_GROUND = {
-    1: {
-        "A": (1.0, 0.15, 0.4, 2.0),
-        "B": (1.2, 0.15, 0.5, 2.0),
-        "C": (1.15, 0.2, 0.6, 2.0),
-        "D": (1.35, 0.2, 0.8, 2.0),
-        "E": (1.4, 0.15, 0.5, 2.0),
-    },
-    2: {
-        "A": (1.0, 0.05, 0.25, 1.2),
-        "B": (1.35, 0.05, 0.25, 1.2),
-        "C": (1.5, 0.1, 0.25, 1.2),
-        "D": (1.8, 0.1, 0.3, 1.2),
-        "E": (1.6, 0.05, 0.25, 1.2),
-    },
+# ASCE 7-16 chapter 18, second-hand: the damping ratio, and the B that divides the spectrum.
+B_TABLE = {
+    **{0.02: 0.8, 0.05: 1.0, 0.1: 1.2, 0.2: 1.5, 0.3: 1.8, 0.4: 2.1},
+    **{0.5: 2.4, 0.6: 2.7, 0.7: 3.0, 0.8: 3.3, 0.9: 3.6, 1.0: 4.0},
 }
-EC8_AMPLIFICATION = 2.5
-
-# NTC 2018, Table 3.2.IV: S_S = a − b·F_0·a_g/g between two limits, and C_C = c·T_C*^d.
-NTC_GROUND = {
-    "A": (1.0, 0.0, 1.0, 1.0, 1.0, 0.0),
-    "B": (1.4, 0.4, 1.0, 1.2, 1.1, -0.2),
-    "C": (1.7, 0.6, 1.0, 1.5, 1.05, -0.33),
-    "D": (2.4, 1.5, 0.9, 1.8, 1.25, -0.5),
-    "E": (2.0, 1.1, 1.0, 1.6, 1.15, -0.4),
-}
-NTC_TOPOGRAPHY = {"T1": 1.0, "T2": 1.2, "T3": 1.2, "T4": 1.4}
 
 
 def damping_correction(damping: float, floor: bool = True) -> float:
@@ -141,33 +110,6 @@ class TableSpectrum(Spectrum):
         return inside * self.periods[-1] / max(period, self.periods[-1])
 
 
-def ec8_spectrum(ag: float, ground: str, spectrum_type: int = 1) -> Spectrum:
-    """EN 1998-1:2004 §3.2.2.2, for a design ground acceleration `ag` in g."""
-    require_positive(ag=ag)
-    if spectrum_type not in EC8_GROUND:
-        raise InputError(f"spectrum_type is {spectrum_type}, but must be 1 or 2.")
-    soil, t_b, t_c, t_d = _look_up("ground", ground, EC8_GROUND[spectrum_type])
-    pga = ag * G * soil
-    return Spectrum(pga, EC8_AMPLIFICATION * pga, t_b, t_c, t_d)
-
-
-def ntc_spectrum(ag: float, f0: float, tc_star: float, ground: str, topography: str = "T1") -> Spectrum:
-    """NTC 2018 §3.2.3.2.1, for `ag` in g and `tc_star` in s."""
-    require_positive(ag=ag, f0=f0, tc_star=tc_star)
-    a, b, least, most, c, d = _look_up("ground", ground, NTC_GROUND)
-    soil = min(max(a - b * f0 * ag, least), most)
-    pga = ag * G * soil * _look_up("topography", topography, NTC_TOPOGRAPHY)
-    t_c = c * tc_star**d * tc_star
-    return Spectrum(pga, f0 * pga, t_c / 3, t_c, 4 * ag + 1.6)
-
-
-def asce7_spectrum(sds: float, sd1: float, t_l: float) -> Spectrum:
-    """The two-parameter spectrum of ASCE 7, for `sds` and `sd1` in g and `t_l` in s. B reduces it."""
-    require_positive(sds=sds, sd1=sd1, t_l=t_l)
-    rule = DampingRule(float(RULES[ASCE]["inherent_damping"].value), by_b=True)
-    return Spectrum(0.4 * sds * G, sds * G, 0.2 * sd1 / sds, sd1 / sds, t_l, rule=rule)
-
-
 def table_spectrum(periods: ArrayLike, accelerations: ArrayLike) -> TableSpectrum:
     """A 5%-damped spectrum from periods in s, starting at 0, and S_a in m/s².
 
@@ -187,7 +129,9 @@ def table_spectrum(periods: ArrayLike, accelerations: ArrayLike) -> TableSpectru
     return TableSpectrum(float(sa[0]), plateau, t_b, t_c, t_d, tuple(t.tolist()), tuple(sa.tolist()))
 
 
-def _look_up(name: str, key: str, table: dict[str, _Row]) -> _Row:
-    if key.upper() not in table:
-        raise InputError(f'{name} is "{key}", but must be one of {", ".join(table)}.')
-    return table[key.upper()]
+def __getattr__(name: str) -> Callable[..., Spectrum]:
+    """Each code's spectrum lives with its code, and is public here."""
+    homes = {"ec8_spectrum": "en", "ntc_spectrum": "ntc", "asce7_spectrum": "asce"}
+    if name not in homes:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"dampcalc.codes.{homes[name]}"), name)

@@ -7,8 +7,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from dampcalc.codes.code import AISC_360, EN_1993
 from dampcalc.errors import InputError, require_positive
-from dampcalc.models.codes import AISC_360, EN_1993
 from dampcalc.models.tubes import CHS, HSS, SHS, Tube, tubes
 from dampcalc.units import KSI, Array
 

@@ -20,6 +20,7 @@ CALIBRATED_RATIOS = (0.68, 9.4)  # of T/T_C, in Fig. 17
 
 LEAD_IN_AMPLITUDES = (0.25, 0.5)  # of the design displacement
 LEAD_IN_CYCLES = 5
+MOST_CYCLES = 60  # that can be specified
 CODE_CYCLES = 10
 LEAST_PARTIAL_FACTOR = 1.1
 TESTED_SHARE = 0.02

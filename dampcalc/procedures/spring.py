@@ -13,12 +13,11 @@ from dampcalc.errors import (
     InputError,
     require_at_least,
     require_between,
-    require_finite,
     require_positive,
     require_same_length,
 )
 from dampcalc.models.building import ModalSystem
-from dampcalc.models.devices import LEAST_EXPONENT, SpringDamper, Viscous
+from dampcalc.models.devices.viscous import LEAST_EXPONENT
 from dampcalc.models.spectrum import Spectrum
 from dampcalc.units import MM, Array
 
@@ -26,7 +25,6 @@ LONGEST_PERIOD = 0.8  # s; this and the next three are the paper's range, from Â
 GREATEST_HEIGHT = 20.0  # m
 ADDED_STIFFNESS = 0.1
 LARGEST_EXPONENT = 0.2
-KNEE_SHARPNESS = 5  # the power in Eq. 23
 
 STRENGTH, DRIFT, BOTH, NEITHER = "strength", "drift", "both", "neither"
 FITS, TOO_SMALL, TOO_SHORT, NOT_NEEDED = "yes", "too small", "too short", "not needed"
@@ -161,20 +159,6 @@ def size_dampers(
     needs = zip((energy / count).tolist(), stroke.tolist(), strict=True)
     selections = [select_device(*need, energies, strokes) for need in needs]
     return SpringDesign(strength, drift, governing, energy, damping, stroke, selections)
-
-
-def damping_force(device: SpringDamper | Viscous, velocity: ArrayLike) -> Array:
-    """F_D in kN, at a velocity in m/s. Eq. 22."""
-    require_finite(velocity=velocity)
-    return device.coefficient * np.sign(velocity) * np.abs(velocity) ** device.exponent
-
-
-def spring_force(device: SpringDamper, displacement: ArrayLike) -> Array:
-    """F_ne in kN, at a displacement in m. Eq. 23."""
-    require_finite(displacement=displacement)
-    x, k_1, k_2 = np.asarray(displacement), device.first_stiffness, device.second_stiffness
-    knee = (1 + np.abs(k_1 * x / device.preload) ** KNEE_SHARPNESS) ** (1 / KNEE_SHARPNESS)
-    return k_2 * x + (k_1 - k_2) * x / knee
 
 
 def loop_fullness(exponent: float) -> float:

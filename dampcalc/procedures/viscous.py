@@ -19,7 +19,7 @@ from dampcalc.errors import (
     require_same_length,
 )
 from dampcalc.models.building import ModalSystem, per_storey
-from dampcalc.models.devices import LEAST_EXPONENT
+from dampcalc.models.devices.viscous import LEAST_EXPONENT
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, EUROPEAN, DampingRule, Spectrum
 from dampcalc.units import Array
 

@@ -11,33 +11,19 @@ from dampcalc.schema.findings import Findings
 from dampcalc.schema.tables import look_up
 from dampcalc.schema.template import Design
 from dampcalc.templates.shared.code import US
-from dampcalc.units import FORCE, KSI, LENGTH, MM, MPA
+from dampcalc.units import unit_size
 
-_KIP, _INCH, _POUND = FORCE["kip"], LENGTH["in"], 0.45359237
+_KIP, _INCH = unit_size("kip"), unit_size("in")
 _DIGITS = 6  # of a typed value
 
-# Each unit's counterpart, and how many of the unit make one of that.
-_UNITS = {
-    "kN": ("kip", _KIP),
-    "m": ("in", _INCH),
-    "mm": ("in", _INCH / MM),
-    "mm²": ("in²", (_INCH / MM) ** 2),
-    "1/m": ("1/in", 1 / _INCH),
-    "m/s": ("in/s", _INCH),
-    "mm/s": ("in/s", _INCH / MM),
-    "m/s²": ("in/s²", _INCH),
-    "t": ("kip", _POUND),
-    "kg": ("lb", _POUND),
-    "kN/mm": ("kip/in", _KIP * MM / _INCH),
-    "kN·s/m": ("kip·s/in", _KIP / _INCH),
-    "kJ": ("kip·in", _KIP * _INCH),
-    "kN·m": ("kip·in", _KIP * _INCH),
-    "kN·mm": ("kip·in", _KIP * _INCH / MM),
-    "kN·m/rad": ("kip·in/rad", _KIP * _INCH),
-    "kN·m²": ("kip·in²", _KIP * _INCH**2),
-    "MPa": ("ksi", KSI / MPA),
-    "GPa": ("ksi", KSI / MPA / 1000),
+_COUNTERPARTS = {
+    **{"kN": "kip", "m": "in", "mm": "in", "mm²": "in²", "1/m": "1/in", "m/s": "in/s", "mm/s": "in/s", "m/s²": "in/s²"},
+    **{"kg": "lb", "kN/mm": "kip/in", "kN·s/m": "kip·s/in", "kN·m/rad": "kip·in/rad", "kN·m²": "kip·in²"},
+    **{"kJ": "kip·in", "kN·m": "kip·in", "kN·mm": "kip·in", "MPa": "ksi", "GPa": "ksi"},
 }
+# Each unit's counterpart, and how many of the unit make one of that. A mass is shown as its weight.
+_UNITS = {unit: (other, unit_size(other) / unit_size(unit)) for unit, other in _COUNTERPARTS.items()}
+_UNITS["t"] = "kip", 1000 * unit_size("lb")
 _NONLINEAR = {f"kN·(s/m)^{power}": f"kip·(s/in)^{power}" for power in "αγ"}  # their size depends on the exponent
 _AXIS_UNIT = re.compile(r"(?<=\()[^()]+(?=\)$)")
 

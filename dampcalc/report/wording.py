@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from dampcalc.models.codes import Mark
-from dampcalc.schema.checks import NO_CAPACITY
+from dampcalc.codes.code import Mark
+from dampcalc.models.findings import NO_CAPACITY
 from dampcalc.schema.fields import Field, Input, Scalar, Value
 from dampcalc.templates.shared.code import LEFT_OUT, TYPED
 

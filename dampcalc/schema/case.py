@@ -8,13 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from dampcalc.descriptions.given import Pushover, YieldPoint
 from dampcalc.errors import InputError
-from dampcalc.models.devices import Dampers
-from dampcalc.procedures.capacity import SECANT_LEVEL, Curve
+from dampcalc.schedules.schedule import Schedule
 from dampcalc.schema.fields import Field, Scalar, Value
 from dampcalc.schema.inputs import Inputs
 from dampcalc.schema.requirements import Requirement
-from dampcalc.schema.stored import found_name
 from dampcalc.units import Array
 
 
@@ -70,13 +69,6 @@ class Case:
         given = np.append(given, np.full(len(otherwise) - len(given), np.nan))
         return np.where(np.isnan(given), otherwise, given)
 
-    def least(self, name: str, values: Array) -> Array:
-        """Raised to an input's least values, and to what time-history found, while that stands."""
-        values = np.maximum(values, self.filled(name, values))
-        found = found_name(name)
-        stands = found in self.inputs.slots and self.inputs.verified
-        return np.maximum(values, self.filled(found, values)) if stands else values
-
     def entries(self, name: str) -> list[Scalar]:
         """A column as the sheet shows it."""
         value = self.value(name)
@@ -115,51 +107,30 @@ class Case:
 
 
 @dataclass(frozen=True, eq=False)
-class Pushover:
-    """The bare frame's curves of base shear against roof displacement, and where the method reads them."""
-
-    curves: tuple[Curve, ...]
-    roof_target: float
-    secant_level: float = SECANT_LEVEL
-
-
-@dataclass(frozen=True)
-class YieldPoint:
-    """Typed in place of a curve: base shear and roof displacement."""
-
-    shear: float
-    displacement: float
-
-
-@dataclass(frozen=True, eq=False)
 class Sizing:
-    """How tuning varies a design: one number a storey, which grows with the devices' force.
+    """How tuning varies a design, and how the sizes that it finds are shown and entered.
 
     `select` gives the input columns, named without `_x` or `_y` and in the sheets' units, that
-    put such sizes on the schedule. A size of 0 is no device.
+    put such sizes on the schedule.
     """
 
     label: str
     unit: str
-    sizes: Array  # as scheduled, in `unit`
     select: Callable[[Array], Mapping[str, list[Scalar]]]
+    asked: Array  # by the method
     typical: float  # a size of the right order, even if the method asks for no dampers
     step: float = 0.0  # sizes are multiples of this
     ladder: tuple[float, ...] = ()  # or the only sizes that can be had, rising
+    remark: str = ""  # what must stand beside a size
+    priced_by_size: bool = False  # a price is that of one unit of the size, and not of a device
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """What time-history needs of a design, beside the limits that its requirements name."""
+    """What a method hands on to time-history, beside the limits that its requirements name."""
 
-    dampers: tuple[Dampers | None, ...]
+    schedule: Schedule
     sizing: Sizing
     target_drift: float  # the drift limit or, if there is none, what the method predicts
     capacity: Pushover | YieldPoint | None = None
     yield_drift: Array | None = None  # of each storey, in m, if the method limits the frame's ductility
-    with_plain: tuple[Dampers | None, ...] = ()  # if there are plain braces: the devices, and those as elastic ones
-
-    @property
-    def variants(self) -> list[tuple[Dampers | None, ...]]:
-        """What time-history runs, with the stiffest last."""
-        return [self.dampers, *[self.with_plain] * bool(self.with_plain)]

@@ -1,14 +1,14 @@
 """A demand against a limit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+from dampcalc.models.findings import NO_CAPACITY, PASS_MARGIN, ratio_of
+from dampcalc.models.measures import State
 from dampcalc.schema.fields import Field, Scalar, Value
-from dampcalc.schema.requirements import Requirement, State
+from dampcalc.schema.requirements import Requirement
 
-PASS_MARGIN = 1e-6  # a design that is solved to meet its limit passes
 TIE = 1e-9  # of storeys with ratios this close, the lowest governs
-NO_CAPACITY = 999.0  # the ratio of a demand on a limit of 0
 
 PASS, FAIL, UNCHECKED, SUPERSEDED = "pass", "FAIL", "not checked", "superseded"
 BY_THE_METHOD = "by the method"  # the remark on an estimate that stands beside time-history's own check
@@ -34,18 +34,16 @@ class Check:
         """A demand may itself be a ratio to nothing."""
         return NO_CAPACITY if self.demand == NO_CAPACITY and not self.shown_as.unit else self.ratio
 
-    def with_remark(self, remark: str) -> "Check":
-        return replace(self, remark=remark)
+    @classmethod
+    def failed(cls, of: Requirement, direction: str, shown_as: Field, remark: str) -> "Check":
+        """One that has no number."""
+        return cls(of.name, of.label, direction, None, None, None, shown_as, None, FAIL, remark, of.state)
 
     def as_json(self) -> dict[str, object]:
         keys = ("name", "label", "direction", "storey", "demand", "limit", "ratio", "verdict", "remark")
         listed = {key: getattr(self, key) for key in keys}
         unit = "" if self.shown_as.unit == "%" else self.shown_as.unit
         return listed | {"unit": unit, "passed": self.verdict != FAIL, "limit_state": self.state.value}
-
-
-def ratio_of(demand: float, limit: float) -> float:
-    return demand / limit if limit else NO_CAPACITY * (demand > 0)
 
 
 def check(requirement: Requirement, direction: str, demand: Value, limit: Value, shown_as: Field) -> Check:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
-from dampcalc.units import MM, G
+from dampcalc.units import unit_size
 
 Scalar = float | str | None
 Value = Scalar | list[Scalar]
@@ -13,10 +13,6 @@ DIRECTIONS = ("x", "y")
 SCIENTIFIC, GENERAL = -1, -2  # for `digits`
 LARGEST = 1e12
 YES_NO = ("yes", "no")
-
-# The size of a sheet's unit in kN, m, t and s. Any other unit is in those already; "%" holds a fraction.
-_UNIT_SIZE = {"mm": MM, "mm/s": MM, "kN·mm": MM, "kN/mm": 1 / MM, "g": G, "MPa": 1e3, "GPa": 1e6}
-_UNIT_SIZE |= {"mm²": MM**2, "kg": 1e-3}
 
 
 @dataclass(frozen=True)
@@ -36,9 +32,12 @@ class Field:
     directional: bool = False
     span: int = 1  # columns that a report's table gives it; more than one for long text
 
+    def __post_init__(self) -> None:
+        unit_size(self.unit)
+
     @property
     def unit_size(self) -> float:
-        return _UNIT_SIZE.get(self.unit, 1.0)
+        return unit_size(self.unit)
 
 
 @dataclass(frozen=True, kw_only=True)

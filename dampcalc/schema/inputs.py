@@ -55,8 +55,7 @@ class Inputs:
         return InputError(f"{self.describe(name, direction, row)} {problem}")
 
 
-def check_inputs(slots: Mapping[str, Slot], cells: Mapping[str, Cells], known: Inputs | None = None) -> Inputs:
-    """Cells that are the very ones of `known` are not read again."""
+def check_inputs(slots: Mapping[str, Slot], cells: Mapping[str, Cells]) -> Inputs:
     inputs = Inputs(slots, cells)
     entries = [
         (slot, slot.field, key, direction)
@@ -70,9 +69,6 @@ def check_inputs(slots: Mapping[str, Slot], cells: Mapping[str, Cells], known: I
             "Formulas > Name Manager, or start again with: dampcalc new TEMPLATE NEW --from THIS"
         )
     for slot, entry, key, direction in entries:
-        if known and cells[key] is known.cells[key]:
-            inputs.values[key], inputs._rows[key] = known.values[key], known._rows[key]
-            continue
         rows = inputs._rows[key] = _kept_rows(inputs, slot, entry, direction)
         read = [_read(inputs, entry, direction, cells[key].values[at], row) for row, at in enumerate(rows)]
         inputs.values[key] = read if slot.block.rows else next(iter(read), None)

@@ -1,43 +1,11 @@
 """What a design must meet. A template lists its requirements once, and the cells and every command judge that list."""
 
 from dataclasses import KW_ONLY, dataclass, replace
-from enum import StrEnum
 
+from dampcalc.models.measures import Measure, State
 from dampcalc.schema.fields import Scalar
 
 NO_LIMIT, NEEDS_HISTORY = "no limit given", "needs time-history"
-
-
-class State(StrEnum):
-    """The limit states: the Site sheet's, and the one on the Verification sheet."""
-
-    DESIGN = "design"
-    SECOND = "second"
-
-
-class Measure(StrEnum):
-    """The demands that time-history can give."""
-
-    DRIFT = "drift"
-    DRIFT_CAPACITY = "drift_capacity"
-    ELASTIC_DRIFT = "elastic_drift"
-    ROOF = "roof"
-    SHEAR = "shear"
-    STRENGTH = "strength"
-    FRAME_DUCTILITY = "frame_ductility"
-    HINGE_ROTATION = "hinge_rotation"
-    STROKE = "stroke"
-    DUCTILITY = "ductility"
-    ENERGY = "energy"
-    FORCE_LIMIT = "force_limit"
-    COLUMN_FORCE = "column_force"
-    FORCE = "force"
-    VELOCITY = "velocity"
-    SPECIFIED_STROKE = "specified_stroke"
-    CYCLES = "cycles"
-
-    def check_name(self, state: State) -> str:
-        return f"{'history' if state is State.DESIGN else 'second'}_{self.value}"
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from dampcalc.limits import MAX_STOREYS
+from dampcalc.models.measures import State
 from dampcalc.schema.checks import Check
 from dampcalc.schema.fields import LARGEST, Block, Field, Input, Scalar, Sheet, Slot, Value
-from dampcalc.schema.requirements import Requirement, State
+from dampcalc.schema.requirements import Requirement
 
 MARK = "stored_mark"
 MOST_CHECKS, MOST_WARNINGS = 110, 16

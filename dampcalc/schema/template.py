@@ -33,6 +33,7 @@ class Template:
     example: Mapping[str, object]  # by defined name, over the defaults; a bare name sets both directions
     calculate: Callable[[Case], Outcome]
     complete: Callable[["Template", Mapping[str, Cells]], dict[str, Cells]]  # gives the inputs that others imply
+    without_drift: tuple[str, str, str] | None = None  # a title, a demand and a capacity to chart if there is no drift
 
     @cached_property
     def stored_sheet(self) -> Sheet:
@@ -132,15 +133,6 @@ class Template:
 
 
 @dataclass(frozen=True, eq=False)
-class Scheme:
-    """One direction of a design."""
-
-    template: Template
-    case: Case
-    outcome: Outcome
-
-
-@dataclass(frozen=True, eq=False)
 class Design:
     template: Template
     inputs: Inputs
@@ -166,18 +158,6 @@ class Design:
         """The design again, with some inputs changed."""
         again = self.template.design({**self.inputs.cells, **self.template.cells(values, origin)})
         return replace(again, notes=self.notes)
-
-    @property
-    def schemes(self) -> list[Scheme]:
-        return [self.scheme(direction) for direction in self.cases]
-
-    def scheme(self, direction: str, changes: Mapping[str, object] | None = None) -> Scheme:
-        """One direction as it stands or, with `changes` to its inputs, calculated again."""
-        if changes is None:
-            return Scheme(self.template, self.cases[direction], self.outcomes[direction])
-        inputs = check_inputs(self.template.slots, {**self.inputs.cells, **self.template.cells(changes)}, self.inputs)
-        case = Case(inputs, direction)
-        return Scheme(self.template, case, self.template.outcome(case))
 
     def schedule(self) -> list[list[Scalar]]:
         """One row for each direction and storey: the direction, the storey's name, then its columns."""

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from dampcalc.codes.en import ec8_spectrum
 from dampcalc.models.devices import Dampers, Hysteretic, Viscous
 from dampcalc.models.frame import MemberFrame, Members, PlaneFrame
-from dampcalc.models.spectrum import ec8_spectrum
 from dampcalc.timehistory.artificial import artificial_motions
 from dampcalc.timehistory.frames.model import FrameModel
 from dampcalc.timehistory.frames.solver import analyse_frames

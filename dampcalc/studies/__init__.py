@@ -1,1 +1,1 @@
-"""What is built on a design by time-history: verifying, tuning, comparing, sweeping and exporting it."""
+"""Verify, tune, compare and sweep: only the order of the work. Each takes a Project and gives typed results."""

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dampcalc.errors import InputError
-from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper, Viscous
+from dampcalc.models.devices import Dampers, StoreyDampers
+from dampcalc.models.devices.law import Bundle, SolverParameters
 from dampcalc.models.spectrum import INHERENT_DAMPING
-from dampcalc.timehistory.layout import HYSTERETIC, SPRING_DAMPER, STOREY_PROPERTIES, VISCOUS
+from dampcalc.timehistory.layout import DASHPOTS, MIXED, SLIDERS, STOREY_PROPERTIES
 from dampcalc.timehistory.model import Model
 from dampcalc.units import Array
 
@@ -24,9 +25,6 @@ LOCKED_MODE_ANGLE = 0.35  # for the last mode while every dashpot is locked, whi
 _LEAST_DAMPING = 0.005  # below this the step shrinks no further
 STABILITY_MARGIN = 0.8
 LOCKED_STIFFNESS = 15.0  # times the frame's: the most that a locked dashpot's brace counts for
-
-_FAMILIES = {Hysteretic: HYSTERETIC, Viscous: VISCOUS, SpringDamper: SPRING_DAMPER}
-NO_DEVICE = (0.0, 0.0, 1.0, 0.0, -200.0, 1.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,11 +63,12 @@ def assemble(models: Sequence[Model]) -> Assembly:
     ).swapaxes(0, 1)
     # An elastic frame is all linear spring, and has no slider.
     hardening, damping = np.array([(1 if f.strength is None else f.hardening, f.damping) for f in frames]).T
-    devices = np.array([[_horizontal_device(dampers) for dampers in model.dampers] for model in models])
-    linear, slider, limit, flexibility, log_coefficient, exponent, count, factor = devices.transpose(2, 0, 1)
-    family = np.array([device_family(model.dampers) for model in models])
+    rows = np.array([device_table(model.dampers) for model in models])
+    *devices, count, factor = rows.transpose(2, 0, 1)
+    linear, slider, _, flexibility, _, _, slides = devices
+    family = np.array([device_family(table) for table in rows])
 
-    dashpots = (family != HYSTERETIC)[:, None] & (count > 0)
+    dashpots = (slides == 0) & (count > 0)
     added = linear + slider
     sliding = np.where(dashpots, linear / (1 + linear * flexibility), added)
     locked = np.where(dashpots, 1 / (flexibility + 1 / (LOCKED_STIFFNESS * stiffness + added)), added)
@@ -97,12 +96,7 @@ def assemble(models: Sequence[Model]) -> Assembly:
         "frame_linear": hardening[:, None] * stiffness,
         "frame_stiffness": (1 - hardening[:, None]) * stiffness,
         "frame_limit": (1 - hardening[:, None]) * strength,
-        "device_linear": linear,
-        "device_stiffness": slider,
-        "device_limit": limit,
-        "flexibility": flexibility,
-        "log_coefficient": log_coefficient,
-        "exponent": exponent,
+        **dict(zip(SolverParameters._fields, devices, strict=True)),
     }
     return Assembly(
         properties=np.array([columns[name] for name in STOREY_PROPERTIES]).transpose(1, 2, 0),
@@ -122,32 +116,27 @@ def light_damping_factor(damping: Array) -> Array:
     return np.sqrt(np.clip(damping, _LEAST_DAMPING, INHERENT_DAMPING) / INHERENT_DAMPING)
 
 
-def device_family(storeys: Sequence[Dampers | None]) -> int:
-    return next((_FAMILIES[type(dampers.law)] for dampers in storeys if dampers), HYSTERETIC)
+def device_table(storeys: StoreyDampers, share: float = 1.0, geared: bool = True) -> Array:
+    """A row for each storey: the SolverParameters of a `share` of its devices, then their count and factor.
+
+    Unless `geared`, the row is along the devices' own axis.
+    """
+    among_dashpots = any(each.law.has_dashpot for each in storeys if each)
+
+    def row(dampers: Dampers) -> tuple[float, ...]:
+        count, factor = share * dampers.count, dampers.factor if geared else 1.0
+        bundle = Bundle(count, factor, dampers.brace_stiffness, among_dashpots)
+        return *dampers.law.solver_parameters(bundle), count, factor
+
+    return np.array([row(each) if each else (*SolverParameters(), 0.0, 0.0) for each in storeys])
 
 
-def _horizontal_device(dampers: Dampers | None) -> tuple[float, ...]:
-    """A storey's devices as one: the device fields of STOREY_PROPERTIES, then the count and the factor."""
-    return NO_DEVICE if dampers is None else combined_device(dampers, dampers.count, dampers.factor)
-
-
-def combined_device(dampers: Dampers, count: float, factor: float) -> tuple[float, ...]:
-    """`count` of these devices as one, on an axis along which each moves `factor` times as far."""
-    law = dampers.law
-    to_force, to_stiffness = count * factor, count * factor**2
-    flexibility = 1 / (to_stiffness * dampers.brace_stiffness)
-    if isinstance(law, Hysteretic):
-        own = to_stiffness * law.stiffness
-        elastic = own / (1 + own * flexibility)
-        plastic = law.hardening * own / (1 + law.hardening * own * flexibility)
-        limit = to_force * law.yield_force * (1 - plastic / elastic)
-        return plastic, elastic - plastic, limit, flexibility, 0.0, 1.0, count, factor
-    spring = NO_DEVICE[:3]
-    if isinstance(law, SpringDamper):
-        first, second = to_stiffness * law.first_stiffness, to_stiffness * law.second_stiffness
-        spring = (second, first - second, to_force * law.preload / first)
-    coefficient = to_force * factor**law.exponent * law.coefficient
-    return *spring, flexibility, math.log(coefficient), law.exponent, count, factor
+def device_family(table: Array) -> int:
+    """The quickest kernel that can advance the rows of a `device_table`."""
+    present = [SolverParameters(*row) for *row, count, _ in table.tolist() if count]
+    if all(each.slides for each in present):
+        return SLIDERS
+    return MIXED if any(each.slides or each.device_linear + each.device_stiffness for each in present) else DASHPOTS
 
 
 def _frequencies(mass: Array, stiffness: Array) -> Array:

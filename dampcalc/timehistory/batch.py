@@ -30,9 +30,9 @@ def _kernels(family: int) -> tuple[Callable[..., None], Callable[..., None]]:
     """The functions that advance and summarise a block."""
     from dampcalc.timehistory.kernels import hysteretic, summary, viscous
 
-    if family == layout.HYSTERETIC:
+    if family == layout.SLIDERS:
         return hysteretic.advance, summary.summarise
-    return partial(viscous.advance, family == layout.SPRING_DAMPER), summary.summarise
+    return partial(viscous.advance, family == layout.MIXED), summary.summarise
 
 
 def require_sensible_steps(step: Array, steps: Array) -> None:
@@ -110,7 +110,7 @@ class Batch:
         building_values = building.view(float).reshape(-1, LANES)
         building_values[_TOTALS : _TOTALS + len(properties)] = properties[:, block]
 
-        quick = family == layout.HYSTERETIC and not self.histories
+        quick = family == layout.SLIDERS and not self.histories
         chunk = (_QUICK_CHUNK if quick else _CHUNK) // (self.storeys + 4)
         snapshots = new_rows(chunk * self.storeys, layout.SNAPSHOT) if self.histories else _NO_SNAPSHOTS
         worth = len(set(block.tolist())) / max(ends)

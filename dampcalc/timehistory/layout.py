@@ -9,12 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from dampcalc.models.devices.law import SolverParameters
+
 LANES = 8
 SPARE = 2 * LANES  # zeros after an array that is read two rows at a time
 Rows = NDArray[Any]
 
-# How a block's devices are advanced. A bare frame is a hysteretic one whose devices have no stiffness.
-HYSTERETIC, VISCOUS, SPRING_DAMPER = range(3)
+# How a block's devices are advanced: as sliders alone, as dashpots alone, or as any mixture of sliders and dashpots
+# with their springs. A bare frame has sliders of no stiffness.
+SLIDERS, DASHPOTS, MIXED = range(3)
 
 MASKS = ("turning", "passed")  # fields that hold one truth value for each lane, as bits
 
@@ -52,12 +55,7 @@ STOREY_PROPERTIES = (
     "net_linear",  # less what P-Δ takes
     "frame_stiffness",  # of the slider
     "frame_limit",
-    "device_linear",  # hysteretic: of device and brace together; spring-damper: k_2
-    "device_stiffness",  # hysteretic: of the slider; spring-damper: k_1 − k_2
-    "device_limit",  # hysteretic: of the slider; spring-damper: F_0/k_1, a length
-    "flexibility",  # of the brace, 0 if rigid
-    "log_coefficient",
-    "exponent",
+    *SolverParameters._fields,
 )
 STOREY_RESULTS = (
     "peak_drift",

@@ -57,12 +57,9 @@ class Model:
 
 
 def storey_dampers(given: Sequence[Dampers | None], storeys: int) -> tuple[Dampers | None, ...]:
-    """An entry for each storey, all of one kind."""
+    """An entry for each storey."""
     entries = tuple(given) or (None,) * storeys
     if len(entries) != storeys:
         found = f"The frame has {storeys} storeys and the dampers have {len(entries)}"
         raise InputError(f"{found}. Give an entry for each storey, None where it has no dampers.")
-    laws = sorted({type(dampers.law).__name__ for dampers in entries if dampers})
-    if len(laws) > 1:
-        raise InputError(f"The model mixes {' and '.join(laws)} devices, but must have one kind only.")
     return entries

@@ -2,11 +2,13 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
+from typing import Any
 
 from dampcalc.errors import InputError
 from dampcalc.models.devices import Dampers
+from dampcalc.models.devices.law import Law
 from dampcalc.timehistory.assembly import FREE_PERIODS, RAYLEIGH_MODE, assemble
 from dampcalc.timehistory.model import Model
 from dampcalc.timehistory.motion import Motion
@@ -16,6 +18,9 @@ from dampcalc.timehistory.scaling import require_record_count
 from dampcalc.units import G
 
 _WIDTH = 110
+# The arguments of a law's function. It makes the material DEVICE + i for a bundle of devices, and returns their
+# braces' stiffness, or RIGID if the material includes them. The two factors turn one device's values into the bundle's.
+_MATERIAL = "i, device, to_force, to_stiffness, brace, frame_stiffness"
 
 
 def opensees_script(models: dict[str, Model], motions: Sequence[Motion], title: str) -> str:
@@ -24,11 +29,20 @@ def opensees_script(models: dict[str, Model], motions: Sequence[Motion], title: 
     The script is ASCII, and the user's text appears in it as string literals only.
     """
     described = {direction: _model_lines(model) for direction, model in models.items()}
-    return write_script("shear building", SHEAR_BUILDING, described, motions, title)
+    return write_script("shear building", SHEAR_BUILDING, described, laws_of(models.values()), motions, title)
+
+
+def laws_of(models: Iterable[Any]) -> list[type[Law]]:
+    return list(dict.fromkeys(type(each.law) for model in models for each in model.dampers if each))
 
 
 def write_script(
-    subject: str, program: str, models: dict[str, list[str]], motions: Sequence[Motion], title: str
+    subject: str,
+    program: str,
+    models: dict[str, list[str]],
+    laws: list[type[Law]],
+    motions: Sequence[Motion],
+    title: str,
 ) -> str:
     """The script around one kind of model: the `program` that builds it, and each direction's lines of data."""
     if not models:
@@ -45,6 +59,7 @@ def write_script(
     lines = [
         HEADER.format(subject=subject),
         *settings,
+        *(f"\n\ndef {law.__name__}({_MATERIAL}):{law.OPENSEES}\n" for law in laws),
         "\n# Storeys run from the ground up. A device's values are those of one device, along its own axis.",
         "MODELS = {",
         *(line for direction, own in models.items() for line in (f"    {direction!a}: dict(", *own, "    ),")),
@@ -89,7 +104,7 @@ def _dampers_text(dampers: Dampers | None) -> str:
         f"{name}={'RIGID' if math.isinf(value) else float(value)}"
         for name, value in (asdict(dampers.law) | numbers).items()
     )
-    return f"dict(law={type(dampers.law).__name__!a}, {', '.join(values)})"
+    return f"dict(law={type(dampers.law).__name__}, {', '.join(values)})"
 
 
 def _record_lines(motion: Motion) -> list[str]:

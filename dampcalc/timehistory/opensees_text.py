@@ -80,10 +80,9 @@ def has_failed(model):
 '''
 
 PROGRAM = '''
-# Where the dashpot's and the spring's laws are tabulated. The power law is infinitely steep at rest,
-# where Newton's method fails on the Viscous material; the table is straight up to 0.001 mm/s.
+# Where a dashpot's law is tabulated. The power law is infinitely steep at rest, where Newton's
+# method fails on the Viscous material; the table is straight up to 0.001 mm/s.
 VELOCITIES = [1e-6 * 1.2**n for n in range(92)]
-KNEE_RATIOS = [1.07**n for n in range(-12, 24)] + [2.0**n for n in range(3, 14)]
 
 
 def add_gravity(storeys):
@@ -98,12 +97,6 @@ def dashpot_force(device, velocity):
     return device["coefficient"] * velocity ** device["exponent"]
 
 
-def spring_force(device, x):
-    """The preloaded spring of a spring-damper. Terenzi (2018), Eq. 23."""
-    k1, k2 = device["first_stiffness"], device["second_stiffness"]
-    return k2 * x + (k1 - k2) * x / (1 + (k1 * x / device["preload"]) ** 5) ** 0.2
-
-
 def tabulate(tag, device, law, points):
     """A storey's horizontal force as straight lines through points of one device's law, both ways."""
     x = [point / device["factor"] for point in points]
@@ -112,28 +105,17 @@ def tabulate(tag, device, law, points):
     ops.uniaxialMaterial("ElasticMultiLinear", tag, 0.0, "-strain", *x, "-stress", *y)
 
 
+def dashpot_material(i, device):
+    tabulate(CURVE + i, device, dashpot_force, VELOCITIES)
+    ops.uniaxialMaterial("Damper", DASHPOT + i, CURVE + i)  # reads the curve by velocity
+    return DASHPOT + i
+
+
 def device_material(i, device, frame_stiffness):
     """Like devices as one material. Returns the stiffness of their braces, or RIGID if it includes them."""
     to_force = device["count"] * device["factor"]
     to_stiffness = to_force * device["factor"]
-    brace = to_stiffness * device["brace_stiffness"]
-    if device["law"] == "Viscous" and brace < STIFF_BRACE * frame_stiffness:
-        coefficient = to_force * dashpot_force(device, device["factor"])
-        ops.uniaxialMaterial("ViscousDamper", DEVICE + i, brace, coefficient, device["exponent"])
-        return RIGID
-    if device["law"] == "Hysteretic":
-        strength, stiffness = to_force * device["yield_force"], to_stiffness * device["stiffness"]
-        ops.uniaxialMaterial("Steel01", DEVICE + i, strength, stiffness, device["hardening"])
-    else:
-        tabulate(CURVE + i, device, dashpot_force, VELOCITIES)
-        ops.uniaxialMaterial("Damper", DASHPOT + i, CURVE + i)  # reads the curve by velocity
-        parts = [DASHPOT + i]
-        if device["law"] == "SpringDamper":
-            knee = device["preload"] / device["first_stiffness"]
-            tabulate(SPRING + i, device, spring_force, [knee * ratio for ratio in KNEE_RATIOS])
-            parts.append(SPRING + i)
-        ops.uniaxialMaterial("Parallel", DEVICE + i, *parts)
-    return brace
+    return device["law"](i, device, to_force, to_stiffness, to_stiffness * device["brace_stiffness"], frame_stiffness)
 
 
 def set_up(model, dt, accelerations):

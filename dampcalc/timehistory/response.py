@@ -1,7 +1,8 @@
 """What an analysis gives, and the design value over a set of records."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -67,6 +68,10 @@ class Response:
     def ok(self) -> NDArray[np.bool_]:
         """[model, motion]: whether the analysis gave results."""
         return self.outcome == Outcome.OK
+
+    def of_models(self, rows: slice) -> Self:
+        arrays = {name: each[rows] for name, each in vars(self).items() if name != "energy" and each is not None}
+        return replace(self, energy=Energy(*(each[rows] for each in vars(self.energy).values())), **arrays)
 
 
 def design_value(values: ArrayLike, axis: int | None = None) -> Array:

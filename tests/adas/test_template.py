@@ -96,8 +96,8 @@ def test_the_stroke_is_checked_against_the_ultimate_displacement():
 
 def test_the_time_history_model_is_the_schedule():
     outcome = design_of(NAME, {"target_drift": 0.005}).outcomes["x"]
-    ground = outcome.dampers[0]
-    assert (ground.count, ground.factor, outcome.dampers[5], outcome.target_drift) == (8, 1, None, 0.005)
+    ground = outcome.schedule.dampers[0]
+    assert (ground.count, ground.factor, outcome.schedule.dampers[5], outcome.target_drift) == (8, 1, None, 0.005)
     assert (ground.law.yield_force, ground.law.stiffness) == approx((12 * 5.156, 12 * 2625), rel=1e-4)
     assert ground.law.hardening == approx(0.03) and 1 <= ground.brace_stiffness / (4 * 12 * 2625) < 1.2
 
@@ -109,7 +109,7 @@ def test_tuning_gets_back_the_sizes_that_it_selects(seed):
     sizes = sizing.step * np.random.default_rng(seed).integers(0, 9, len(sizing.sizes))
     outcome = design.with_inputs({f"{name}_x": value for name, value in sizing.select(sizes).items()}).outcomes["x"]
     assert outcome.sizing.sizes.tolist() == sizes.tolist()
-    assert [each is not None for each in outcome.dampers] == (sizes > 0).tolist()
+    assert [each is not None for each in outcome.schedule.dampers] == (sizes > 0).tolist()
 
 
 @pytest.mark.parametrize("seed", range(30))

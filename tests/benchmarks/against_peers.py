@@ -26,7 +26,8 @@ import gmspy  # noqa: E402
 import numpy as np  # noqa: E402
 from gmspy._const_duct_spec import sdf_response  # noqa: E402
 
-from dampcalc.models.devices import Dampers, Hysteretic, series_stiffness  # noqa: E402
+from dampcalc.models.devices import Dampers, Hysteretic  # noqa: E402
+from dampcalc.models.devices.dampers import series_stiffness  # noqa: E402
 from dampcalc.models.spectrum import ec8_spectrum  # noqa: E402
 from dampcalc.timehistory.artificial import artificial_motions  # noqa: E402
 from dampcalc.timehistory.frames import FrameModel, analyse_frames  # noqa: E402

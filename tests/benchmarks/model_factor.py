@@ -16,7 +16,8 @@ from collections import defaultdict
 import numpy as np
 
 from dampcalc.models.building import modal_system
-from dampcalc.models.devices import Dampers, Hysteretic, Viscous, diagonal_factor
+from dampcalc.models.devices import Dampers, Hysteretic, Viscous
+from dampcalc.models.devices.dampers import diagonal_factor
 from dampcalc.models.spectrum import ec8_spectrum
 from dampcalc.procedures.capacity import bilinear_fit, capacity_curve
 from dampcalc.timehistory.artificial import artificial_motions

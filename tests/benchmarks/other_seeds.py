@@ -1,7 +1,6 @@
 """How often other records break a hinge of the tuned concrete frame: `python -m tests.benchmarks.other_seeds`."""
 
-from dampcalc.studies.setting import Options
-from dampcalc.studies.tune import tune
+from dampcalc.books.studies import Options, tune
 from tests.frames.books import reference_design
 from tests.safety.runs import H, Judged, V, verified
 

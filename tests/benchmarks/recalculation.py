@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from dampcalc.files import built_file
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from tests.support import tools
 
 RELEASE = "2eb46a5"
@@ -18,7 +18,7 @@ RELEASE = "2eb46a5"
 
 def main():
     slower = False
-    for name in MODULES:
+    for name in TEMPLATES:
         with tempfile.TemporaryDirectory() as folder:
             old = Path(folder, "old.xlsx")
             old.write_bytes(subprocess.check_output(["git", "show", f"{RELEASE}:workbooks/{name}.xlsx"]))

@@ -7,8 +7,7 @@ import sys
 
 import numpy as np
 
-from dampcalc.studies.setting import Options
-from dampcalc.studies.tune import tune
+from dampcalc.books.studies import Options, tune
 from tests.studies.buildings import TEMPLATES, random_design
 
 BUILDINGS = 50

@@ -6,7 +6,7 @@ import os
 import openpyxl
 import pytest
 
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from tests.support.command import dampcalc, new_book, texts
 from tests.support.hazard import CENTRE
 from tests.support.marks import mostly_slow
@@ -24,7 +24,7 @@ def book(tmp_path):
 def test_demo_writes_every_example_and_replaces_nothing(tmp_path):
     assert dampcalc("demo", tmp_path / "new folder").status == 0
     written = {path.name for path in (tmp_path / "new folder").iterdir()}
-    assert written == {f"{name}{end}.xlsx" for name in (*MODULES, "retrofit") for end in ("", "-report")}
+    assert written == {f"{name}{end}.xlsx" for name in (*TEMPLATES, "retrofit") for end in ("", "-report")}
     finished = dampcalc("design", tmp_path / "new folder" / "retrofit.xlsx", "--json")
     assert finished.json["status"].startswith("OK. No check fails. Verified by time-history on the frame")
     again = dampcalc("demo", tmp_path / "new folder")
@@ -109,7 +109,7 @@ def test_new_imports_a_storey_table_and_a_curve(tmp_path):
     assert not any("disagree" in warning for warning in run.json["warnings"])
 
 
-@pytest.mark.parametrize("name", mostly_slow(MODULES))
+@pytest.mark.parametrize("name", mostly_slow(TEMPLATES))
 def test_new_from_another_keeps_the_building_and_none_of_the_example(book, name):
     started = book.with_name("started.xlsx")
     assert dampcalc("new", name, started, "--from", book).status == 0

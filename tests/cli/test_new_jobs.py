@@ -5,13 +5,13 @@ from pathlib import Path
 import pytest
 
 from dampcalc.readers.files.names import read_names
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from dampcalc.templates.examples import example_notes, example_of
 from tests.support import tools
 from tests.support.command import dampcalc
 from tests.support.marks import mostly_slow
 
-H, *_, V = MODULES
+H, *_, V = TEMPLATES
 LISTED = "still hold the example's values"
 
 
@@ -24,7 +24,7 @@ def listed(path, *changes):
     return next((each for each in warnings if LISTED in each), None)
 
 
-@pytest.mark.parametrize("name", mostly_slow(MODULES))
+@pytest.mark.parametrize("name", mostly_slow(TEMPLATES))
 def test_a_blank_workbook_holds_no_example_and_says_what_to_enter(name, tmp_path):
     book = tmp_path / "book.xlsx"
     assert dampcalc("new", name, book, "--blank").status == 0
@@ -32,7 +32,7 @@ def test_a_blank_workbook_holds_no_example_and_says_what_to_enter(name, tmp_path
     assert shown(book, "status").startswith("INPUT: ") and "is empty" in shown(book, "status")
 
 
-@pytest.mark.parametrize("name", mostly_slow(MODULES))
+@pytest.mark.parametrize("name", mostly_slow(TEMPLATES))
 def test_the_cells_and_python_list_what_is_left_of_the_example(name, tmp_path):
     book = tmp_path / "book.xlsx"
     dampcalc("new", name, book)

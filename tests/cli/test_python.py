@@ -79,28 +79,9 @@ def test_bad_input_is_refused(book, arguments, message):
 def test_importing_loads_no_calculation():
     python(
         "import sys, dampcalc; ours = {name for name in sys.modules if name.startswith('dampcalc.')}\n"
-        "assert ours == {'dampcalc.api', 'dampcalc.design'}, ours\n"
+        "assert ours == {'dampcalc.api'}, ours\n"
         "assert not {'numpy', 'openpyxl', 'click', 'xlsxwriter'} & set(sys.modules)\n"
         "assert issubclass(dampcalc.errors.InputError, ValueError)"
-    )
-
-
-@pytest.mark.parametrize(
-    "first",
-    [
-        "import dampcalc",
-        "from dampcalc import design",
-        "import dampcalc.design.checks",
-        "from dampcalc.schema.checks import PASS",
-        "import dampcalc.cli",
-    ],
-)
-def test_design_is_a_function_and_a_package_in_any_order(book, first):
-    python(
-        f"{first}\nimport dampcalc\nassert dampcalc.design({str(book)!r})['template'] == 'hysteretic-braces'\n"
-        "import dampcalc.design.checks as checks\nfrom dampcalc.schema.checks import PASS\n"
-        "from dampcalc import design\nfrom dampcalc.schema import fields\n"
-        "assert dampcalc.design.checks is checks and design.fields is fields and PASS == 'pass' and callable(design)"
     )
 
 

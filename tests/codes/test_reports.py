@@ -7,7 +7,7 @@ import pytest
 
 from dampcalc.books import output
 from dampcalc.report.us_units import in_report_units
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from tests.safety.runs import S, V, verified
 from tests.support.recalculate import design_of
 
@@ -27,7 +27,7 @@ def test_the_report_has_the_rules_and_says_that_torsion_is_left_out():
     assert "Left out in X. In Y, drift, stroke and force are multiplied by 1.300." in cells
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_a_us_report_has_no_metric_column(name):
     cells = cells_of(design_of(name, {"report_units": "US"}))
     assert {"kip", "in", "ksi"} < cells and not cells & METRIC

@@ -4,15 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from dampcalc.studies.judge import record_checks
+from dampcalc.studies.setting import setting_of
+from dampcalc.studies.shaking import period_range, shaking_of
 
+from dampcalc.books.studies import Options
+from dampcalc.codes import CODES
 from dampcalc.errors import InputError
-from dampcalc.models.codes import RULES
 from dampcalc.models.hazard import both_periods
 from dampcalc.models.spectrum import DampingRule
-from dampcalc.studies.judge import record_checks
-from dampcalc.studies.setting import Options, setting_of
-from dampcalc.studies.shaking import period_range, shaking_of
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from dampcalc.templates.shared.code import LABELS
 from tests.safety.runs import A, C, H, S, V, designed
 from tests.support.excel_calls import Failure, call
@@ -44,7 +45,7 @@ def over(values, name, base):
 
 
 def test_every_code_has_every_rule():
-    assert all(list(rules) == list(LABELS) for rules in RULES.values())
+    assert all(list(code.rules) == list(LABELS) for code in CODES.values())
 
 
 def test_the_code_follows_the_spectrum_unless_it_is_chosen():
@@ -114,7 +115,7 @@ def test_the_least_stroke_of_en_15129():
     assert min(ntc) < 25 < max(ntc) and en == pytest.approx(np.maximum(ntc, 25))
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_collapse_is_not_checked_without_its_earthquake(name):
     def rows(**values):
         return {check.verdict for check in designed(name, **values).checks if check.name == "collapse"}

@@ -19,7 +19,7 @@ SIX_METRES = {"storey_height": [3.6] * 3, "bay": 4.8, "layout": "diagonal", "cho
 def test_the_lightest_tube_that_is_stiff_and_strong_enough(efficiency):
     design = design_of(H, {"mount_efficiency": efficiency, "least_force_x": [2000]})
     values, weight = design.values, 0
-    for at, dampers in enumerate(design.outcomes["x"].dampers):
+    for at, dampers in enumerate(design.outcomes["x"].schedule.dampers):
         enough = [
             tube
             for tube in tubes()
@@ -71,15 +71,15 @@ def test_a_pair_of_devices_on_a_chevron():
     values, length = design.values, math.hypot(4.3, 1.5)
     cosine, tube = 1.5 / length, tube_named(values["support_section_x"][0])
     assert values["support_force_x"][0] == pytest.approx(2 * values["connection_force_x"][0] / (2 * cosine))
-    assert 2 * design.outcomes["x"].dampers[0].brace_stiffness == pytest.approx(
+    assert 2 * design.outcomes["x"].schedule.dampers[0].brace_stiffness == pytest.approx(
         2 * 210e6 * tube.area / length * cosine**2
     )
     assert values["support_count_x"] == [8]
 
 
 def test_a_typed_stiffness_is_never_exceeded():
-    assert design_of(V, {"axial_stiffness": 2}).outcomes["x"].dampers[0].brace_stiffness == 2000
-    assert design_of(S, {"mount_stiffness": 2}).outcomes["x"].dampers[0].brace_stiffness == 2000
+    assert design_of(V, {"axial_stiffness": 2}).outcomes["x"].schedule.dampers[0].brace_stiffness == 2000
+    assert design_of(S, {"mount_stiffness": 2}).outcomes["x"].schedule.dampers[0].brace_stiffness == 2000
 
 
 def test_a_plain_brace_where_the_paper_has_one():

@@ -6,9 +6,7 @@ import sys
 
 import numpy as np
 
-from dampcalc.studies.setting import Options
-from dampcalc.studies.tune import tune
-from dampcalc.studies.verify import scripts, verify
+from dampcalc.books.studies import Options, scripts, tune, verify
 
 AGREEMENT = {"steel": 0.05, "pinched": 0.15}
 OVER_TARGET = 1.02

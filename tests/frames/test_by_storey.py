@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
+from dampcalc.studies.setting import setting_of
 from pytest import approx
 
+from dampcalc.books.studies import Options, tune
+from dampcalc.books.sweeping import sweep
 from dampcalc.procedures.storey_curves import storey_strengths
-from dampcalc.studies.setting import Options, setting_of
-from dampcalc.studies.sweep import sweep
-from dampcalc.studies.tune import tune
 from dampcalc.timehistory.frames import FrameModel, frame_pushover
 from tests.frames.books import reference_design, reference_inputs
 from tests.frames.buildings import reference_curve, reference_frame

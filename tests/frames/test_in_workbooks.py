@@ -8,19 +8,17 @@ from functools import cache
 import numpy as np
 import openpyxl
 import pytest
+from dampcalc.studies.setting import setting_of
 from pytest import approx
 
 from dampcalc.books import imports, output
 from dampcalc.books.fill import homes
 from dampcalc.books.source import open_source
+from dampcalc.books.studies import Options, compare, scripts, tune
+from dampcalc.books.sweeping import sweep
 from dampcalc.books.writing import design_book
 from dampcalc.errors import InputError
-from dampcalc.studies.compare import compare
-from dampcalc.studies.setting import Options, setting_of
-from dampcalc.studies.sweep import sweep
-from dampcalc.studies.tune import tune
-from dampcalc.studies.verify import scripts
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from tests.frames.books import reference_design, reference_inputs, short_records
 from tests.frames.buildings import DATA, numbers, reference_curve
 from tests.safety.runs import X_ONLY, H, Judged, V, verified
@@ -75,7 +73,7 @@ def test_the_members_alone_fill_the_workbook(name):
     assert ours == approx(shear, abs=0.02 * shear.max())
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_every_template_starts_from_members_and_its_cells_agree(name):
     design = reference_design("sac3", name)
     assert_cells_equal_python(by_formualizer(name, design.inputs.cells), design.inputs.cells)

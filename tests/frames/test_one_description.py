@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 import pytest
+from dampcalc.studies.setting import setting_of
 from pytest import approx
 
 from dampcalc.books.carrying import carried_over
 from dampcalc.books.source import Source
 from dampcalc.errors import InputError
-from dampcalc.studies.setting import setting_of
 from dampcalc.templates import template_named
 from tests.frames.books import reference_design, reference_inputs
 from tests.frames.buildings import reference_curve

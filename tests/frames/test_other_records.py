@@ -1,11 +1,11 @@
 """A design must hold under records that it was not tuned on, and say when its margin is thin."""
 
 import pytest
-
 from dampcalc.studies.assess import assess
-from dampcalc.studies.setting import Options, setting_of
+from dampcalc.studies.setting import setting_of
 from dampcalc.studies.shaking import for_tuning, fresh_shaking, shaking_of
-from dampcalc.studies.tune import _fresh_check, tune
+
+from dampcalc.books.studies import Options, _fresh_check, tune
 from tests.frames.test_in_workbooks import QUICK, portal
 from tests.safety.runs import X_ONLY, A, Judged, verified
 

@@ -4,12 +4,12 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+from dampcalc.studies.setting import setting_of
 from scipy.io import loadmat
 
-from dampcalc.models.devices import diagonal_factor
+from dampcalc.books.studies import Options, tune
+from dampcalc.models.devices.dampers import diagonal_factor
 from dampcalc.readers.record import read_record
-from dampcalc.studies.setting import Options, setting_of
-from dampcalc.studies.tune import tune
 from dampcalc.timehistory.frames import FrameModel, analyse_frames
 from dampcalc.timehistory.model import Model
 from dampcalc.timehistory.motion import Motion

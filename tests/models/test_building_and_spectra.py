@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from dampcalc.errors import InputError
 from dampcalc.models import spectrum as spectra
 from dampcalc.models.building import first_mode, modal_system
-from dampcalc.models.devices import device_ductility, series_stiffness
+from dampcalc.models.devices.dampers import device_ductility, series_stiffness
 from dampcalc.procedures.capacity import bilinear_fit, capacity_curve
 
 G = 9.81

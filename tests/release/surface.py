@@ -7,13 +7,10 @@ from pathlib import Path
 from dampcalc.books import output
 from dampcalc.books.fill import homes
 from dampcalc.books.source import is_public
+from dampcalc.books.studies import Options, compare, tune, verify
+from dampcalc.books.sweeping import sweep
 from dampcalc.cli.group import command
-from dampcalc.studies.compare import compare
-from dampcalc.studies.setting import Options
-from dampcalc.studies.sweep import sweep
-from dampcalc.studies.tune import tune
-from dampcalc.studies.verify import verify
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from tests.studies.records import short_record
 from tests.support.command import dampcalc
 from tests.support.hazard import CENTRE
@@ -59,7 +56,7 @@ def cell_surface():
     for name, function in FUNCTIONS.items():
         yield f"function {name} needs {sum(not each.optional for each in function.arguments)}"
         yield from (f"function {name} {at} {each.name}" for at, each in enumerate(function.arguments, 1))
-    for name in MODULES:
+    for name in TEMPLATES:
         yield from (f"name {name} {key}" for key in homes(template_named(name)) if is_public(key))
 
 
@@ -78,7 +75,7 @@ def command_surface(folder):
     printed = output.as_json(design)
     yield from (f"json design {key}" for key in printed)
     yield from (f"json design checks.{key}" for key in printed["checks"][0])
-    for name in MODULES:
+    for name in TEMPLATES:
         yield from (f"json design check {name} {each.name}" for each in template_named(name).requirements)
     studies = {
         "verify": verify,

@@ -13,7 +13,7 @@ import pytest
 
 from dampcalc.books.source import open_source
 from dampcalc.cli.group import command
-from dampcalc.templates import MODULES, RETROFIT
+from dampcalc.templates import RETROFIT, TEMPLATES
 from dampcalc.templates.examples import example_of
 from tests import validation
 from tests.readers import etabs
@@ -75,7 +75,7 @@ def test_the_demo_runs_from_a_git_url(tmp_path):
     if not (ROOT / ".git").exists():
         tools.missing("the git history")
     assert installed(f"git+{ROOT.as_uri()}", tmp_path)("demo", "out").returncode == 0
-    assert len(list((tmp_path / "out").iterdir())) == 2 * (len(MODULES) + 1)
+    assert len(list((tmp_path / "out").iterdir())) == 2 * (len(TEMPLATES) + 1)
 
 
 def test_the_manual_names_every_command_and_flag():

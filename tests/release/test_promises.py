@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from dampcalc.books.source import open_source
-from dampcalc.templates import EXAMPLES, MODULES, RETROFIT
+from dampcalc.templates import EXAMPLES, RETROFIT, TEMPLATES
 from tests.release import surface
 from tests.support.command import dampcalc
 
@@ -25,7 +25,7 @@ def test_nothing_public_has_gone_and_nothing_new_is_unlisted(tmp_path):
     assert sorted(current - released) == [], "run: python -m tests.release.surface"
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_a_workbook_of_format_version_1_opens_whole(name):
     path = Path(__file__).with_name("format-1") / f"{name}.xlsx"
     printed = dampcalc("design", path, "--json").json

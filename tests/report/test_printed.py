@@ -7,11 +7,8 @@ import openpyxl
 import pytest
 
 from dampcalc.books import output
-from dampcalc.studies.compare import compare
-from dampcalc.studies.setting import Options
-from dampcalc.studies.sweep import sweep
-from dampcalc.studies.tune import tune
-from dampcalc.studies.verify import verify
+from dampcalc.books.studies import Options, compare, tune, verify
+from dampcalc.books.sweeping import sweep
 from tests.frames.books import reference_design
 from tests.report.buildings import building
 from tests.report.printed import page_lines, page_words, type_sizes

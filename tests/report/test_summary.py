@@ -8,8 +8,8 @@ import pytest
 
 from dampcalc.books import output
 from dampcalc.books.source import open_source
-from dampcalc.studies.setting import Options
-from dampcalc.studies.sweep import sweep
+from dampcalc.books.studies import Options
+from dampcalc.books.sweeping import sweep
 from tests.report.buildings import building
 from tests.support.command import dampcalc, new_book
 from tests.support.recalculate import design_of

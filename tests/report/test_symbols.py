@@ -3,7 +3,7 @@
 import pytest
 
 from dampcalc.report.symbols import LEVEL, POWER, SUBSCRIPT, formula_runs, prose_runs
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 
 MARKS = {LEVEL: "{}", POWER: "<{}>", SUBSCRIPT: "[{}]"}
 
@@ -34,7 +34,7 @@ def test_a_name_keeps_its_underscores(text):
     assert prose_runs(text) == [(LEVEL, text)]
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_labels_are_plain_words(name):
     """Cells' formulas and the terminal show them too, and have no subscripts."""
     template = template_named(name)

@@ -2,14 +2,12 @@
 
 from functools import cache
 
+from dampcalc.books.studies import Options, tune, verify
 from dampcalc.schema.findings import Verdict
-from dampcalc.studies.setting import Options
-from dampcalc.studies.tune import tune
-from dampcalc.studies.verify import verify
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from tests.support.recalculate import design_of
 
-H, C, S, A, V = MODULES
+H, C, S, A, V = TEMPLATES
 X_ONLY = {"mode_y": [], "storey_stiffness_y": []}
 
 

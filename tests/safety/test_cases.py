@@ -4,15 +4,15 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
+from dampcalc.studies.setting import setting_of, site_spectrum
+from dampcalc.studies.shaking import _different
 from pytest import approx
 
 from dampcalc.books.source import open_source
+from dampcalc.books.studies import Options, compare
+from dampcalc.books.sweeping import sweep
 from dampcalc.readers.pushover import read_pushover
-from dampcalc.studies.compare import compare
-from dampcalc.studies.setting import Options, setting_of, site_spectrum
-from dampcalc.studies.shaking import _different
-from dampcalc.studies.sweep import sweep
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from dampcalc.timehistory.artificial import artificial_motions
 from dampcalc.timehistory.model import Model
 from dampcalc.timehistory.motion import Motion
@@ -49,7 +49,7 @@ def test_a_frame_typed_stiffer_than_its_curve_fails_and_is_analysed_as_the_curve
     assert "curve_gap" in in_cells_too(H, **stiffer).failed
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_a_stiffness_in_the_wrong_unit_fails_in_every_template(name):
     design = design_of(name, X_ONLY)
     stiffness = [1000 * each for each in design.values["bare_stiffness_x"]]
@@ -257,7 +257,7 @@ def test_the_cycles_are_the_90th_percentile_of_the_records():
         setting_of(run.design, "x"),
         (run.values["fit_shortest_period"], run.values["fit_longest_period"]),
     )
-    dampers = setting.own.outcome.dampers
+    dampers = setting.own.outcome.schedule.dampers
     records = artificial_motions(site_spectrum(setting.own.case), periods, 7, 0)
     response, law = analyse([Model(setting.structure.frame, dampers)], records), dampers[0].law
     loops = 4 * law.yield_force * (response.device_stroke[0, :, 0] - law.yield_force / law.stiffness)
@@ -305,7 +305,7 @@ def test_on_the_command_line_a_point_is_a_decimal_point(tmp_path):
     assert dampcalc("design", book, "--set", "f_0=2,446").status == 2
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_every_example_passes_its_design(name):
     assert designed(name).failed == set()
 

@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper, elastic_braces
-from dampcalc.studies.adopt import verify_and_order
-from dampcalc.studies.setting import Options
+from dampcalc.books.adopting import verify_and_order
+from dampcalc.books.studies import Options
+from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper
+from dampcalc.models.devices.dampers import elastic_braces
 from dampcalc.templates.shared import supports
 from dampcalc.timehistory.frames import FrameModel, analyse_frames, frame_modes
 from dampcalc.timehistory.model import Frame, Model
@@ -81,5 +82,5 @@ def test_a_least_force_raises_a_plain_brace():
 
 
 def test_soft_mounts_do_not_soften_a_plain_brace():
-    full, soft = (designed(A, mount_efficiency=each).design.outcomes["x"].with_plain[5] for each in (1, 0.35))
+    full, soft = (designed(A, mount_efficiency=each).design.outcomes["x"].schedule.variants[1][5] for each in (1, 0.35))
     assert soft.storey_stiffness(soft.law.stiffness) == approx(full.storey_stiffness(full.law.stiffness))

@@ -6,11 +6,10 @@ from functools import cache
 import numpy as np
 import pytest
 
+from dampcalc.books.studies import Options, tune
 from dampcalc.errors import InputError
-from dampcalc.schema.requirements import State
-from dampcalc.studies.setting import Options
-from dampcalc.studies.tune import tune
-from dampcalc.templates import MODULES, template_named
+from dampcalc.models.measures import State
+from dampcalc.templates import TEMPLATES, template_named
 from tests.frames.books import reference_design
 from tests.safety.runs import A, C, H, Judged, S, V, verified
 from tests.studies.buildings import random_design
@@ -18,7 +17,7 @@ from tests.studies.buildings import random_design
 pytestmark = pytest.mark.slow
 
 SEEDS = range(3)
-buildings = pytest.mark.parametrize(("name", "seed"), [(name, seed) for name in MODULES for seed in SEEDS])
+buildings = pytest.mark.parametrize(("name", "seed"), [(name, seed) for name in TEMPLATES for seed in SEEDS])
 FACTORS = {"reliability_factor": 2, "upper_bound": 1.6, "test_partial_factor": 1.6, "test_reliability_factor": 1.5}
 FACTORS |= {"velocity_factor": 2.5, "redundancy_factor": 1.5}
 
@@ -46,7 +45,7 @@ def fixed(design):
         "chosen_stiffness": values.get("device_stiffness_x"),
         "storey_axial_stiffness": values.get("support_stiffness_x"),
     }
-    chosen = with_sizes(design, design.outcomes["x"].sizing.sizes)
+    chosen = with_sizes(design, design.outcomes["x"].schedule.sizes)
     return chosen.with_inputs({f"{key}_x": [each or None for each in held[key]] for key in own(design, held)})
 
 
@@ -68,7 +67,7 @@ def test_what_tune_passes_verify_passes(name, seed):
     assert not run.study.adopted or again.failed <= run.failed
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_tuning_passes_some_building(name):
     assert sum(not tuning(name, seed).failed for seed in SEEDS) >= 1
 
@@ -122,7 +121,7 @@ def spoilt(design, rng):
     chosen = {key: value for fault in faults if rng.random() < 0.5 for key, value in fault.items()}
     names = {*design.template.input_slots, *design.template.slots}
     design = design.with_inputs({key: value for key, value in chosen.items() if key in names})
-    return with_sizes(design, design.outcomes["x"].sizing.sizes * rng.choice([1, 0.1, 0.5]))
+    return with_sizes(design, design.outcomes["x"].schedule.sizes * rng.choice([1, 0.1, 0.5]))
 
 
 @pytest.mark.parametrize("name", [H, C, S, A, V])

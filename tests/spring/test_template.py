@@ -49,7 +49,7 @@ def test_the_gym_from_its_unrounded_inputs():
     assert values["governing_criterion_x"] == values["governing_criterion_y"] == ["strength"]
     assert values["coefficient_per_mm"] == approx([9.9, 14.16])
     assert not failed(design)
-    (dampers,) = design.outcomes["y"].dampers
+    (dampers,) = design.outcomes["y"].schedule.dampers
     assert astuple(dampers.law) == approx((14.16 * 1000**0.15, 0.15, 28, 42000, 2100))
     assert (dampers.count, dampers.factor, dampers.brace_stiffness) == approx(
         (8, 1, 1000 * values["tube_stiffness_y"][0])
@@ -96,7 +96,7 @@ def test_the_checks_use_the_chosen_devices():
     design = agreed({"chosen_device_x": ["None"], "chosen_device_y": ["paper  9 kj "], "catalogue_price": [700]})
     assert set(failed(design)) == {("energy", "x"), ("count", "x"), ("energy", "y"), ("count", "y"), ("stroke", "y")}
     assert (design.values["count_needed_x"], design.values["count_needed_y"]) == ([8], [12])
-    assert design.outcomes["x"].dampers == (None,)
+    assert design.outcomes["x"].schedule.dampers == (None,)
     assert design.values["total_price_y"] == 5600
 
 
@@ -161,7 +161,7 @@ def test_any_storey_can_be_given_any_size(seed):
     sizes = np.random.default_rng(seed).choice([0, *sizing.ladder], len(sizing.sizes))
     outcome = with_sizes(sizes).outcomes["x"]
     assert outcome.sizing.sizes.tolist() == sizes.tolist()
-    assert [each is not None for each in outcome.dampers] == (sizes > 0).tolist()
+    assert [each is not None for each in outcome.schedule.dampers] == (sizes > 0).tolist()
 
 
 @pytest.mark.parametrize(

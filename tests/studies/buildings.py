@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dampcalc.studies.compare import FAMILIES
+from dampcalc.books.studies import FAMILIES
 from tests.support.random_inputs import random_building
 from tests.support.recalculate import design_of
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from dampcalc.studies.links import LinkUnits
+from dampcalc.report.studies.links import LinkUnits
 from tests.studies.records import short_motion, short_record
 from tests.support import tools
 from tests.support.command import dampcalc, new_book

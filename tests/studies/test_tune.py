@@ -4,13 +4,11 @@ import numpy as np
 import pytest
 
 from dampcalc.books import output
+from dampcalc.books.studies import Options, compare, tune, verify
+from dampcalc.books.sweeping import sweep
 from dampcalc.errors import InputError
-from dampcalc.studies.compare import compare
-from dampcalc.studies.search import Range, Search, Trial
-from dampcalc.studies.setting import Options
-from dampcalc.studies.sweep import sweep
-from dampcalc.studies.tune import tune
-from dampcalc.studies.verify import verify
+from dampcalc.schedules.size_range import Range
+from dampcalc.studies.size_search import Search, Trial
 from dampcalc.timehistory import solver
 from tests.studies.buildings import TEMPLATES, random_design
 from tests.support import tools

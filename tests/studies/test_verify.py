@@ -6,16 +6,14 @@ import sys
 
 import numpy as np
 import pytest
+from dampcalc.studies.setting import setting_of
 
 from dampcalc.books import output
+from dampcalc.books.studies import Options, compare, tune, verify
+from dampcalc.books.sweeping import sweep
 from dampcalc.errors import InputError
 from dampcalc.schema.fields import index_fields
-from dampcalc.studies.compare import compare
-from dampcalc.studies.setting import Options, setting_of
-from dampcalc.studies.sweep import sweep
-from dampcalc.studies.tune import tune
-from dampcalc.studies.verify import verify
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from tests.studies.records import short_record
 from tests.support import tools
 from tests.support.command import dampcalc, new_book
@@ -31,7 +29,7 @@ def verified(values, name=BRACES, seed=0):
     return found, {check.name: check for check in found.checks}
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_the_exported_script_repeats_the_drifts(name, tmp_path):
     tools.module("openseespy.opensees")
     book = new_book(tmp_path, name, project='"""\nraise SystemExit(9)', scale_records="no", **X_ONLY)
@@ -41,7 +39,7 @@ def test_the_exported_script_repeats_the_drifts(name, tmp_path):
     assert run.json["results"]["peak_drift_x"] == pytest.approx(theirs, rel=0.01)
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_every_example_gives_a_verdict_for_each_storey_and_a_balance(name):
     found, _ = verified({}, name)
     values = json.loads(json.dumps(output.as_json(design_of(name, X_ONLY), found), allow_nan=False))["results"]
@@ -130,7 +128,7 @@ def test_an_estimate_that_fails_stands_if_time_history_fails_too():
 def test_no_study_takes_a_name_that_a_template_uses():
     design = design_of(BRACES, X_ONLY | {"tuning_record_count": 7, "ag": 0.05})
     studies = [study(design, Options()) for study in (verify, tune, compare)] + [sweep(design, [], False, Options())]
-    taken = {field for name in MODULES for field in template_named(name).slots}
+    taken = {field for name in TEMPLATES for field in template_named(name).slots}
     assert {field for study in studies for field in index_fields(study.sheets)} & taken == set()
 
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from dampcalc.codes import CODES
 from dampcalc.models.building import first_mode, modal_system
-from dampcalc.models.codes import DESIGN_CODES
 from dampcalc.models.tubes import SHAPES
 from dampcalc.templates.shared.code import OVERRIDES
-from dampcalc.templates.shared.site import CODES
+from dampcalc.templates.shared.site import SPECTRA
 
 
 def random_building(rng, seed, storeys=None):
@@ -42,7 +42,7 @@ def random_site(rng, seed):
     periods = np.append(0, np.cumsum(rng.uniform(0.03, 0.3, rng.integers(8, 40))))
     shape = np.minimum(1 + 10 * periods, 2.5 * np.minimum(1, t_c / np.maximum(periods, 1e-3)))
     return {
-        "spectrum_code": CODES[seed % len(CODES)],
+        "spectrum_code": SPECTRA[seed % len(SPECTRA)],
         "ground": str(rng.choice(list("ABCDE"))),
         "topography": f"T{rng.integers(1, 5)}",
         "ag": pga,
@@ -67,7 +67,7 @@ def random_code(seed, values):
     """The Code and Supports sheets for the building in `values`, from a generator of their own."""
     rng, count = np.random.default_rng([seed, 12]), len(values["storey_height"])
     own = {
-        "design_code": rng.choice([None, None, *DESIGN_CODES]),
+        "design_code": rng.choice([None, None, *CODES]),
         "second_state": str(rng.choice(["none", "none", "collapse"])),
         "second_intensity": 1.5,
         "support_shape": str(rng.choice(SHAPES)),

@@ -14,7 +14,7 @@ from dampcalc.books.keeping import KEPT_SHEET
 from dampcalc.books.source import open_source
 from dampcalc.files import built_file
 from dampcalc.schema.stored import is_stored
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from tests.support import tools
 from tests.support.loading import load_book
 from tests.support.marks import mostly_slow
@@ -22,16 +22,16 @@ from tests.support.random_inputs import random_code
 from tests.support.recalculate import assert_cells_equal_python, by_formualizer, by_libreoffice, cells_for, design_of
 from workbooks.build import build
 
-every_template = pytest.mark.parametrize("name", MODULES)
+every_template = pytest.mark.parametrize("name", TEMPLATES)
 EXAMPLES = [
     pytest.param(name, example, id=f"{name}: {example.title}")
-    for name, module in MODULES.items()
+    for name, module in TEMPLATES.items()
     for example in import_module(f"tests.{module}.published").PAPER.examples
 ]
 
 
 def random_cells(name, seed):
-    values = import_module(f"tests.{MODULES[name]}.inputs").random_inputs(seed)
+    values = import_module(f"tests.{TEMPLATES[name]}.inputs").random_inputs(seed)
     return cells_for(name, values | random_code(seed, values), example=False)
 
 
@@ -100,7 +100,7 @@ def test_the_template_and_its_report_are_valid_open_xml(name, tmp_path):
     assert tools.schema_faults(built_file(f"{name}.xlsx")) == tools.schema_faults(report) == []
 
 
-@pytest.mark.parametrize("name", mostly_slow(reversed(MODULES)))
+@pytest.mark.parametrize("name", mostly_slow(reversed(TEMPLATES)))
 def test_the_workbook_rules(name):
     book = load_book(built_file(f"{name}.xlsx"))
     inputs = {

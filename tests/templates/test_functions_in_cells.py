@@ -4,8 +4,8 @@ import pytest
 
 from dampcalc.books.fill import homes
 from dampcalc.files import built_file
-from dampcalc.schema.checks import PASS_MARGIN
-from dampcalc.templates import MODULES, template_named
+from dampcalc.models.findings import PASS_MARGIN
+from dampcalc.templates import TEMPLATES, template_named
 from tests.support.excel_libreoffice import recalculate_with_addin
 from tests.support.loading import load_book
 from tests.support.recalculate import design_of
@@ -23,7 +23,7 @@ def names_of(name):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", TEMPLATES)
 def test_the_functions_equal_the_cells(name, tmp_path):
     book, names = load_book(built_file(f"{name}.xlsx")), names_of(name)
     sheet = book.create_sheet("Pairs")

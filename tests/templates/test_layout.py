@@ -12,18 +12,18 @@ from dampcalc.books.fill import filled_book, homes
 from dampcalc.books.folds import FOLD, LISTS
 from dampcalc.books.source import open_source
 from dampcalc.books.writing import design_book, written_book
+from dampcalc.codes import CODES
 from dampcalc.files import built_file
-from dampcalc.models.codes import DESIGN_CODES
 from dampcalc.report.text import line_count
 from dampcalc.schema.findings import Verdict
-from dampcalc.templates import MODULES, template_named
+from dampcalc.templates import TEMPLATES, template_named
 from tests.report.buildings import building
 from tests.report.printed import page_lines, type_sizes
 from tests.support.command import dampcalc, new_book
 from tests.support.loading import load_book
 from tests.support.recalculate import Recalculated, by_formualizer, cells_for, convert, design_of
 
-every_template = pytest.mark.parametrize("name", MODULES)
+every_template = pytest.mark.parametrize("name", TEMPLATES)
 VISCOUS = "viscous-dampers"
 Y_TABS = {"Choices", "Steps Y", "Checks", "Tests"}
 PAPERS = {"A4": (595.3, 841.9), "Letter": (612, 792)}  # points
@@ -167,7 +167,7 @@ def test_a_number_that_stands_for_nothing_is_not_shown(key, shown):
 def test_every_code_s_clauses_have_room():
     home = homes(template_named(VISCOUS))["rule_clause"]
     sheet = built(VISCOUS)[home.sheet]
-    for code in DESIGN_CODES:
+    for code in tuple(CODES):
         for row, clause in enumerate(design_of(VISCOUS, {"design_code": code}).values["rule_clause"], home.row):
             assert sheet.cell(row, home.column).alignment.wrap_text
             assert sheet.row_dimensions[row].height >= 12 * line_count(clause, 3), clause

@@ -12,7 +12,7 @@ import pytest
 from scipy import signal
 
 from dampcalc.errors import InputError
-from dampcalc.models.devices import Dampers, Hysteretic, Viscous
+from dampcalc.models.devices import Dampers, Viscous
 from dampcalc.timehistory import assembly
 from dampcalc.timehistory.model import Frame, Model
 from dampcalc.timehistory.motion import Motion
@@ -220,7 +220,6 @@ def test_design_value_is_the_mean_of_seven_and_the_largest_of_fewer():
         (lambda: Frame([3], [0], [1]), "mass, value 1, is 0"),
         (lambda: Frame([3], [1], [1], damping=5), "did you mean 5%"),
         (lambda: Model(frame(2), (None,)), "2 storeys and the dampers have 1"),
-        (lambda: Model(frame(2), (Dampers(Viscous(1)), Dampers(Hysteretic(1, 1)))), "mixes"),
         (lambda: analyse([Model(frame(1)), Model(frame(2))], [noise()]), "1 and 2 storeys"),
         (lambda: analyse([], [noise()]), "0 analyses"),
         (lambda: analyse([Model(frame(1))] * 1001, [noise()] * 100), "100,100 analyses"),

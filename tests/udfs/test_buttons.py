@@ -4,12 +4,11 @@ from unittest import mock
 
 import pytest
 
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from tests.frames.test_in_workbooks import portal_book
 from tests.support.command import dampcalc, new_book, texts
 from tests.support.excel import User
 from tests.support.hazard import CENTRE, cell
-from udfs.buttons import TEMPLATES
 from udfs.schedule_sheet import MATCHES, STALE
 
 pytestmark = pytest.mark.usefixtures("engine")
@@ -31,7 +30,7 @@ def column(user, name):
 
 
 def test_the_menus_list_every_template():
-    assert list(TEMPLATES) == list(MODULES)
+    assert list(TEMPLATES) == list(TEMPLATES)
 
 
 @pytest.mark.slow

@@ -5,7 +5,7 @@ from unittest import mock
 import pytest
 
 from dampcalc.setup.install import install
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from tests.support import excel_com
 from tests.support.excel import User
 from tests.support.excel_appscript import on_mac
@@ -20,7 +20,7 @@ from udfs.functions import FUNCTIONS
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Gives the findings as text, and the Excel that was used, which starts with no workbook."""
-    monkeypatch.setattr(checklist, "MODULES", ["viscous-dampers"])
+    monkeypatch.setattr(checklist, "TEMPLATES", ["viscous-dampers"])
 
     def run_steps(platform="win32", meanwhile=lambda excel: None):
         machine, user = simulated(platform, tmp_path), User()
@@ -51,9 +51,9 @@ def faults(lines):
 
 @pytest.mark.slow
 def test_every_step_passes_on_every_template(run, engine, monkeypatch):
-    monkeypatch.setattr(checklist, "MODULES", MODULES)
+    monkeypatch.setattr(checklist, "TEMPLATES", TEMPLATES)
     lines, excel = run("darwin" if engine == "mac" else "win32")
-    assert faults(lines) == [] and len(lines) == len(checklist.MODULES) + (6 if engine == "mac" else 10)
+    assert faults(lines) == [] and len(lines) == len(checklist.TEMPLATES) + (6 if engine == "mac" else 10)
     assert not excel.running
 
 

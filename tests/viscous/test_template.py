@@ -102,7 +102,7 @@ def test_a_frame_that_meets_its_target_gets_no_dampers():
     design = agreed({"added_damping": None, "ag": 0.1})
     assert design.values["device_mark_x"] == ["none"] * 3
     assert not failed(design)
-    assert design.outcomes["x"].dampers == (None,) * 3
+    assert design.outcomes["x"].schedule.dampers == (None,) * 3
     assert design.outcomes["x"].sizing.typical == pytest.approx(3123, abs=0.5)
 
 
@@ -140,10 +140,10 @@ def test_a_mark_is_ordered_for_the_worst_of_its_storeys():
 def test_time_history_gets_the_tubes_stiffness_unless_one_is_typed():
     plain = design_of(NAME, {})
     assert plain.values["support_stiffness_x"] == pytest.approx([126.6] * 3, abs=0.05)
-    real = [each.brace_stiffness / 1000 for each in plain.outcomes["x"].dampers]
+    real = [each.brace_stiffness / 1000 for each in plain.outcomes["x"].schedule.dampers]
     assert real == pytest.approx(plain.values["tube_stiffness_x"]) and min(real) > 126.6
     design = agreed({"axial_stiffness": 200, "storey_axial_stiffness_x": [None, 50]})
-    assert [each.brace_stiffness for each in design.outcomes["x"].dampers] == pytest.approx([2e5, 5e4, 2e5])
+    assert [each.brace_stiffness for each in design.outcomes["x"].schedule.dampers] == pytest.approx([2e5, 5e4, 2e5])
     assert failed(design) == {"stiffness"}
 
 
@@ -154,7 +154,7 @@ def test_selected_sizes_come_back(seed):
     sizes = 50.0 * np.random.default_rng(seed).integers(0, 30, len(sizing.sizes))
     tuned = design.with_inputs({f"{name}_x": column for name, column in sizing.select(sizes).items()}).outcomes["x"]
     assert tuned.sizing.sizes == pytest.approx(sizes)
-    assert [each.law.coefficient if each else 0 for each in tuned.dampers] == pytest.approx(sizes)
+    assert [each.law.coefficient if each else 0 for each in tuned.schedule.dampers] == pytest.approx(sizes)
     assert tuned.target_drift == design.outcomes["x"].target_drift
 
 

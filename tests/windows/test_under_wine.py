@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from dampcalc.templates import MODULES
+from dampcalc.templates import TEMPLATES
 from dampcalc.version import __version__
 from tests.support.command import dampcalc
 from tests.support.excel_calls import as_sent, call_udf
@@ -107,7 +107,7 @@ class TestTheWheel:
     def test_demo_design_and_verify(self, stage):
         folder = stage.wine.disk / "Prova è"
         assert wheel_command(stage, "demo", folder).returncode == 0
-        assert all((folder / f"{name}-report.xlsx").is_file() for name in MODULES)
+        assert all((folder / f"{name}-report.xlsx").is_file() for name in TEMPLATES)
         assert "(s/m)^α" in wheel_command(stage, "design", folder / "viscous-dampers.xlsx", "--force").stdout
         require_verify_as_on_linux(lambda *words: wheel_command(stage, *words), folder / "viscous-dampers.xlsx")
 

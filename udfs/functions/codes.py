@@ -2,8 +2,9 @@
 
 from typing import Annotated
 
+from dampcalc.codes import USUAL, code_named
+from dampcalc.codes.ntc import viscous_force_factor
 from dampcalc.errors import require_at_least, require_between, require_fraction
-from dampcalc.models.codes import EN, rules_of, viscous_force_factor
 from dampcalc.models.spectrum import damping_coefficient
 from dampcalc.models.tubes import tube_named
 from dampcalc.procedures.buckling import MOST_YIELD, Steel, buckling
@@ -37,14 +38,14 @@ def dc_viscous_factor(
 def dc_buckling(
     section: Annotated[str, Help("A tube, such as CHS 168.3x8, SHS 150x8 or HSS 6.625x0.280", "")],
     length: Annotated[float, Help("Buckling length", "m")],
-    design_code: Annotated[str, Help("NTC 2018, EN 1998 or ASCE 7", "")] = EN,
+    design_code: Annotated[str, Help("NTC 2018, EN 1998 or ASCE 7", "")] = USUAL.name,
     yield_stress: Annotated[float | None, Help("Yield stress; if omitted 355, or 317 for HSS", "MPa")] = None,
     cold_formed: Annotated[bool, Help("TRUE for a cold-formed CHS", "")] = False,
 ) -> Labelled:
     """A tube in compression by EN 1993 or AISC 360, with the code's factors. Rows, labelled in column 2:
     resistance [kN], slenderness λ, reduction χ, area [mm²], mass [kg/m].
     """
-    tube, rules = tube_named(section), rules_of(design_code)
+    tube, rules = tube_named(section), code_named(design_code).rules
     if yield_stress is not None:
         require_between(100, MOST_YIELD / MPA, yield_stress=yield_stress)
     factors = (float(rules[name].value) for name in ("steel_partial_factor", "steel_resistance_factor"))

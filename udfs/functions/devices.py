@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from dampcalc.models.devices import device_ductility, diagonal_factor, series_stiffness
+from dampcalc.models.devices.dampers import device_ductility, diagonal_factor, series_stiffness
 
 from ..declare import Help, cell_function
 from .common import Ductility, Hardening

@@ -2,14 +2,10 @@
 
 from typing import Annotated
 
-from dampcalc.models.spectrum import (
-    INHERENT_DAMPING,
-    Spectrum,
-    asce7_spectrum,
-    damping_correction,
-    ec8_spectrum,
-    ntc_spectrum,
-)
+from dampcalc.codes.asce import asce7_spectrum
+from dampcalc.codes.en import ec8_spectrum
+from dampcalc.codes.ntc import ntc_spectrum
+from dampcalc.models.spectrum import INHERENT_DAMPING, Spectrum, damping_correction
 from dampcalc.units import Array, G
 
 from ..declare import Help, cell_function

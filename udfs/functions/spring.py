@@ -89,7 +89,7 @@ def dc_spring_force(
 ) -> float:
     """The force [kN] of a spring-damper: damping plus spring. Terenzi (2018), Eq. 22 and 23."""
     device = SpringDamper(coefficient, exponent, preload, first_stiffness, second_stiffness)
-    return float(spring.damping_force(device, velocity) + spring.spring_force(device, displacement))
+    return float(device.force(displacement, velocity))
 
 
 @cell_function(example=(0.022, 0.35, 27.9, 0.15))
@@ -101,7 +101,7 @@ def dc_spring_cycle_energy(
 ) -> float:
     """The energy [kJ] that a spring-damper dissipates in one harmonic cycle: the area of its loop."""
     require_positive(stroke=stroke, period=period)
-    force = spring.damping_force(Viscous(coefficient, exponent), 2 * math.pi / period * stroke)
+    force = Viscous(coefficient, exponent).force(0.0, 2 * math.pi / period * stroke)
     return spring.loop_fullness(exponent) * float(force) * stroke
 
 

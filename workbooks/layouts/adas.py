@@ -1,6 +1,6 @@
 """The formulas of the adas-plates template."""
 
-from dampcalc.procedures import device_tests
+from dampcalc.codes import device_tests
 from dampcalc.templates.adas import template
 from dampcalc.templates.adas.sheets import LARGER, ORDERED, OWN
 from dampcalc.templates.shared import specification as specified

@@ -2,32 +2,22 @@
 
 from itertools import pairwise
 
-from dampcalc.models.codes import ASCE, B_TABLE, BY_B, DESIGN_CODES, EN, NTC, RULES
-from dampcalc.models.spectrum import INHERENT_DAMPING
+from dampcalc.codes import CODES, USUAL, spectrum_owners
+from dampcalc.codes.code import BY_B
+from dampcalc.models.spectrum import B_TABLE, INHERENT_DAMPING
 from dampcalc.schema.fields import GENERAL, Block, Constant, Field
 from dampcalc.templates.shared import code
+from dampcalc.templates.shared.site import FORMS, SPECTRA
 from workbooks.layout import Problem, Stage
 
-_PARTS = {"value": ("Value", 1), "clause": ("Clause", 2), "mark": ("Mark", 1)}
-_KEYS = dict(zip(DESIGN_CODES, ("ntc", "en", "asce"), strict=True))
 _SLOPES = (*((b1 - b0) / (x1 - x0) for (x0, b0), (x1, b1) in pairwise(B_TABLE.items())), 0.0)
-
-
-def _listed(name: str, part: str) -> Constant:
-    label, span = _PARTS[part]
-    found = (getattr(RULES[name][rule], part) for rule in code.LABELS)
-    values = tuple(str(each) if isinstance(each, str) else each for each in found)
-    return Constant(f"work_{_KEYS[name]}_{part}", f"{name}: {label.lower()}", value=values, digits=GENERAL, span=span)
-
-
-def _of_rules(name: str, label: str, *columns: Field) -> Block:
-    rule = Constant(f"work_rule_{name}", "Rule", value=tuple(code.LABELS.values()), span=4)
-    return Block(label, (rule, *columns), rows=len(code.LABELS), index="Row")
-
+_LISTED = [(name, label, each.rules[rule]) for name, each in CODES.items() for rule, label in code.LABELS.items()]
+_OWNERS = {name: spectrum_owners().get(name, USUAL) for name in SPECTRA}
 
 # fmt: off
 SINGLES = Block("The code's rules, or their overrides", (
     Constant("work_reference_damping", "Damping of the elastic spectrum", "", "%", value=INHERENT_DAMPING, digits=0),
+    Field("work_damping_code", "Code whose damping rule holds"),
     *(Field(f"work_{name}", label, digits=GENERAL) for name, label in code.LABELS.items()),
 ))
 TABLES = (
@@ -38,7 +28,19 @@ TABLES = (
                  value=tuple(b - slope * x for (x, b), slope in zip(B_TABLE.items(), _SLOPES, strict=True))),
         Constant("work_b_slope", "Slope", "b", value=_SLOPES, digits=4),
     ), rows=len(B_TABLE), index="Row"),
-    *(_of_rules(key, f"Rules of {name}", *(_listed(name, part) for part in _PARTS)) for name, key in _KEYS.items()),
+    Block("Spectra", (
+        Constant("work_spectra", "Spectrum", value=SPECTRA),
+        Constant("work_spectrum_owner", "Its code", value=tuple(each.name for each in _OWNERS.values())),
+        Constant("work_spectrum_damping", "Keeps that code's damping rule",
+                 value=tuple("yes" if name in FORMS and FORMS[name].own_damping else "no" for name in SPECTRA)),
+    ), rows=len(SPECTRA), index="Row"),
+    Block("Rules of each code", (
+        Constant("work_rule_code", "Code", value=tuple(name for name, _, _ in _LISTED)),
+        Constant("work_rule_name", "Rule", value=tuple(label for _, label, _ in _LISTED), span=4),
+        Constant("work_rule_value", "Value", value=tuple(rule.value for _, _, rule in _LISTED), digits=GENERAL),
+        Constant("work_rule_clause", "Clause", value=tuple(rule.clause for _, _, rule in _LISTED), span=2),
+        Constant("work_rule_mark", "Mark", value=tuple(rule.mark.value for _, _, rule in _LISTED)),
+    ), rows=len(_LISTED), index="Row"),
 )
 # fmt: on
 
@@ -61,10 +63,13 @@ def added_damping(eta: str) -> str:
     return f"MAX(0,IF({USES_B},{by_b},work_reference_damping*(2/{eta}^2-1))-inherent_damping)"
 
 
+def _of_spectrum(column: str) -> str:
+    return f"INDEX(work_spectrum_{column}[],MATCH(spectrum_code,work_spectra[],0))"
+
+
 def _of_code(part: str) -> str:
-    """An ASCE spectrum is reduced by B under any code."""
-    asce = f'OR(code_used="{ASCE}",AND(row={list(code.LABELS).index("damping_rule") + 1},spectrum_code="{ASCE}"))'
-    return f'IF({asce},work_asce_{part},IF(code_used="{NTC}",work_ntc_{part},work_en_{part}))'
+    whose = f"IF(row={list(code.LABELS).index('damping_rule') + 1},work_damping_code,code_used)"
+    return f"INDEX(work_rule_{part}[],MATCH({whose},work_rule_code[],0)+row-1)"
 
 
 def _in_use(row: int, name: str) -> str:
@@ -79,9 +84,9 @@ _TYPED = ",".join(f'{code.OVERRIDES[name].name}<>""' if name in code.OVERRIDES e
 CODE_STAGES = (
     Stage(
         {
-            "code_used": f'IF(design_code<>"",design_code,IF(OR(spectrum_code="{NTC}",spectrum_code="{ASCE}"),'
-            f'spectrum_code,"{EN}"))',
-            "rule_name": "work_rule_en",
+            "code_used": f'IF(design_code<>"",design_code,{_of_spectrum("owner")})',
+            "work_damping_code": f'IF({_of_spectrum("damping")}="yes",{_of_spectrum("owner")},code_used)',
+            "rule_name": _of_code("name"),
             "rule_default": _of_code("value"),
             "rule_value": f"CHOOSE(row,{','.join(f'work_{name}' for name in code.LABELS)})",
             "rule_clause": _of_code("clause"),

@@ -1,6 +1,6 @@
 """The formulas of the cyclic-demand template."""
 
-from dampcalc.procedures import device_tests
+from dampcalc.codes import device_tests
 from dampcalc.procedures.capacity import SECANT_LEVEL
 from dampcalc.templates.cyclic import template
 from dampcalc.templates.cyclic.sheets import CURVE, ELASTIC, STOREYS, TYPED

@@ -1,6 +1,6 @@
 """The factors on each storey's devices, and what those are ordered for, in cells."""
 
-from dampcalc.models.codes import AT_COLLAPSE
+from dampcalc.codes.code import AT_COLLAPSE
 from dampcalc.schema.fields import Input
 from dampcalc.schema.stored import found_name
 from dampcalc.templates.shared.verification import OF_THE_PLATEAU

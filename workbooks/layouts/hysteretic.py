@@ -1,6 +1,6 @@
 """The formulas of the hysteretic-braces template."""
 
-from dampcalc.procedures import device_tests
+from dampcalc.codes import device_tests
 from dampcalc.templates.hysteretic.template import STUDIED_DUCTILITY
 from workbooks.layout import Layout, Problem, Stage
 from workbooks.layouts import loop, protocol, pushover, review, site, supports

@@ -1,6 +1,6 @@
 """The test specification in cells. A template supplies the scheduled braces and scheduled_period."""
 
-from dampcalc.procedures.device_tests import BRACE
+from dampcalc.codes.device_tests import BRACE
 from dampcalc.procedures.protocol import CALIBRATED_RATIOS
 from dampcalc.schema.stored import found_name
 from dampcalc.templates.shared.protocol import CYCLES, RAMP, RULE_POINTS

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from dampcalc.models.findings import NO_CAPACITY, PASS_MARGIN
 from dampcalc.models.frame import PINCHED, STEEL
-from dampcalc.schema.checks import NO_CAPACITY, PASS_MARGIN
 from dampcalc.templates.shared.description import HEIGHT_EXPONENT, LEAST_MODAL_MASS, MOST_HARDENING
 from dampcalc.templates.shared.frame_sheets import USUAL_CAPACITY
 from dampcalc.templates.shared.review import CURVE_OF_Y, OF_Y

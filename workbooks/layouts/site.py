@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
-from dampcalc.models.spectrum import EC8_AMPLIFICATION, EC8_GROUND, NTC_GROUND, NTC_TOPOGRAPHY
+from dampcalc.codes import en
+from dampcalc.codes.asce import ASCE
+from dampcalc.codes.en import EC8_AMPLIFICATION, EC8_GROUND
+from dampcalc.codes.ntc import NTC, NTC_GROUND, NTC_TOPOGRAPHY
 from dampcalc.schema.fields import Block, Constant, Sheet
-from dampcalc.templates.shared.site import CODES, PLOT_STEP, TABLE
+from dampcalc.templates.shared.site import PLOT_STEP, SPECTRA, TABLE, TYPED
 from workbooks.layout import Problem, Stage
 from workbooks.layouts import code, specification, supports
 from workbooks.layouts.building import MODE_ITERATION, MODE_LIMIT
@@ -40,7 +43,6 @@ CODE_TABLES = Sheet("Code tables", (
         Constant("work_topography", "Topography", value=tuple(NTC_TOPOGRAPHY)),
         Constant("work_topography_factor", "Factor", "S_T", value=tuple(NTC_TOPOGRAPHY.values())),
     ), rows=len(NTC_TOPOGRAPHY), index="Row"),
-    Block("Spectra", (Constant("work_codes", "Spectrum", value=CODES),), rows=len(CODES), index="Row"),
     *code.TABLES,
 ))
 # fmt: on
@@ -88,12 +90,6 @@ def past_table(period: str) -> str:
     return f"AND({USES_TABLE},{period}>MAX(table_period))"
 
 
-def _by_code(ec8: str, ntc: str, asce: str, typed: str, table: str) -> str:
-    """`ec8` holds a # where the spectrum's type goes."""
-    formulas = ec8.replace("#", "1"), ec8.replace("#", "2"), ntc, asce, typed, table
-    return f"CHOOSE(MATCH(spectrum_code,work_codes,0),{','.join(formulas)})"
-
-
 def _for_ground(column: str) -> str:
     return f"INDEX(work_{column},MATCH(ground,work_ground,0))"
 
@@ -105,6 +101,28 @@ _NTC_SOIL = (
 _ON_ROCK = "intensity*ag*soil_factor"
 _PEAK_VELOCITY = "MAX(IFERROR(table_scaled*table_at,0))"
 _FIRST_PEAK = "INDEX(table_at,MAX(2,MATCH(plateau,table_scaled,0)))"
+# The formulas of each spectrum, for the fields of _SHAPE. The build stops at a spectrum that has none here.
+_SHAPE = "soil_factor", "pga", "plateau", "corner_b", "corner_c", "corner_d"
+_FORMULAS = {
+    **{
+        name: (_for_ground(f"ec8_{n}_soil"), _ON_ROCK, "work_ec8_plateau*pga",
+               *(_for_ground(f"ec8_{n}_{corner}") for corner in ("tb", "tc", "td")))
+        for n, name in enumerate(en.SPECTRA, 1)
+    },
+    NTC: (_NTC_SOIL, _ON_ROCK, "f_0*pga", "corner_c/work_ntc_tb",
+          f"{_for_ground('ntc_c')}*tc_star^(1+{_for_ground('ntc_d')})", "work_ntc_td_slope*ag+work_ntc_td_start"),
+    ASCE: ('""', "intensity*work_asce_pga*s_ds", "intensity*s_ds", "work_asce_tb*corner_c", "s_d1/s_ds", "long_period"),
+    TYPED: ('""', "intensity*typed_pga", "intensity*typed_plateau", "typed_tb", "typed_tc", "typed_td"),
+    TABLE: ('""', "INDEX(table_scaled,1)", "MAX(table_scaled)", f"MIN({_FIRST_PEAK},corner_c)",
+            f"{_PEAK_VELOCITY}/plateau", f"MAX(corner_c,MAX(IFERROR(table_scaled*table_at^2,0))/{_PEAK_VELOCITY})"),
+}  # fmt: skip
+
+
+def _by_spectrum(name: str) -> str:
+    listed = ",".join(_FORMULAS[each][_SHAPE.index(name)] for each in SPECTRA)
+    chosen = f"CHOOSE(MATCH(spectrum_code,work_spectra,0),{listed})"
+    return f"{{{chosen}}}" if _PEAK_VELOCITY in chosen else chosen
+
 
 SITE_STAGES = (
     *code.CODE_STAGES,
@@ -116,46 +134,7 @@ SITE_STAGES = (
             "(table_scaled[+1]-table_scaled)/(table_at[+1]-table_at)))",
             "table_intercept": 'IF(table_at="","",table_scaled-table_slope*table_at)',
             "bare_eta": damping_correction("inherent_damping"),
-            "soil_factor": _by_code(_for_ground("ec8_#_soil"), _NTC_SOIL, '""', '""', '""'),
-            "pga": _by_code(
-                _ON_ROCK,
-                _ON_ROCK,
-                "intensity*work_asce_pga*s_ds",
-                "intensity*typed_pga",
-                "INDEX(table_scaled,1)",
-            ),
-            "plateau": _by_code(
-                "work_ec8_plateau*pga",
-                "f_0*pga",
-                "intensity*s_ds",
-                "intensity*typed_plateau",
-                "MAX(table_scaled)",
-            ),
-            "corner_b": _by_code(
-                _for_ground("ec8_#_tb"),
-                "corner_c/work_ntc_tb",
-                "work_asce_tb*corner_c",
-                "typed_tb",
-                f"MIN({_FIRST_PEAK},corner_c)",
-            ),
-            "corner_c": "{"
-            + _by_code(
-                _for_ground("ec8_#_tc"),
-                f"{_for_ground('ntc_c')}*tc_star^(1+{_for_ground('ntc_d')})",
-                "s_d1/s_ds",
-                "typed_tc",
-                f"{_PEAK_VELOCITY}/plateau",
-            )
-            + "}",
-            "corner_d": "{"
-            + _by_code(
-                _for_ground("ec8_#_td"),
-                "work_ntc_td_slope*ag+work_ntc_td_start",
-                "long_period",
-                "typed_td",
-                f"MAX(corner_c,MAX(IFERROR(table_scaled*table_at^2,0))/{_PEAK_VELOCITY})",
-            )
-            + "}",
+            **{name: _by_spectrum(name) for name in _SHAPE},
         },
         "spectrum_ok",
         (

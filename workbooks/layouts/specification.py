@@ -2,16 +2,15 @@
 
 from dataclasses import fields, replace
 
-from dampcalc.procedures.device_tests import FLUID, SEQUENCES, Step
+from dampcalc.codes import CODES
+from dampcalc.codes.device_tests import FLUID, Step
 from dampcalc.schema.fields import Block, Constant
 from dampcalc.templates.shared import specification
 from workbooks.layout import Stage
 
-_STEPS = [(kind, name, step) for (kind, name), steps in SEQUENCES.items() for step in steps]
-
 
 def steps_table(kind: str) -> Block:
-    listed = [(name, step) for own, name, step in _STEPS if own == kind]
+    listed = [(name, step) for name, code in CODES.items() for step in code.tests[kind]]
     columns = (
         Constant(
             f"work_{each.name}",

@@ -1,7 +1,7 @@
 """The formulas of the spring-dampers template."""
 
+from dampcalc.codes import device_tests
 from dampcalc.limits import MAX_CATALOGUE_DEVICES
-from dampcalc.procedures import device_tests
 from dampcalc.procedures import spring as method
 from dampcalc.schema.fields import Block, Field, Sheet
 from dampcalc.templates.shared import specification as specified

@@ -1,6 +1,6 @@
 """The Supports sheets in cells, and the table of tubes."""
 
-from dampcalc.models.codes import AISC_360, EN_1993
+from dampcalc.codes.code import AISC_360, EN_1993
 from dampcalc.models.tubes import CHS, EUROPEAN_YIELD, HSS, HSS_YIELD, NOT_LISTED, SHS, SPELLINGS, tube_key, tubes
 from dampcalc.procedures import buckling
 from dampcalc.schema.fields import Block, Constant, Field, Sheet

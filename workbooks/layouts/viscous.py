@@ -1,6 +1,6 @@
 """The formulas of the viscous-dampers template."""
 
-from dampcalc.procedures import device_tests
+from dampcalc.codes import device_tests
 from dampcalc.procedures.linkages import RIGHT_ANGLE
 from dampcalc.procedures.viscous import BY_DRIFT, BY_STIFFNESS, UNIFORM
 from dampcalc.templates.shared import specification as specified

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from dampcalc.codes import device_tests
 from dampcalc.procedures import adas as method
-from dampcalc.procedures import device_tests
 from dampcalc.schema.fields import YES_NO, Block, Chart, Constant, Field, Input, Series, Sheet, up_the_height
 from dampcalc.templates.shared import factors, placement, review, specification, supports
 from dampcalc.templates.shared.building import storey_table

@@ -5,12 +5,15 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from dampcalc.models.devices import Dampers, Hysteretic
+from dampcalc.codes.device_tests import PLATE
+from dampcalc.models.measures import Measure
 from dampcalc.models.spectrum import Spectrum
 from dampcalc.procedures import adas as method
+from dampcalc.schedules.plates import PlateSchedule
+from dampcalc.schedules.schedule import TOLERANCE, Rated
 from dampcalc.schema.case import Case, Outcome, Sizing
 from dampcalc.schema.fields import Scalar
-from dampcalc.schema.requirements import Measure, Requirement, unless
+from dampcalc.schema.requirements import Requirement, unless
 from dampcalc.schema.template import Template
 from dampcalc.templates.adas import sheets
 from dampcalc.templates.shared import (
@@ -24,7 +27,7 @@ from dampcalc.templates.shared import (
     supports,
 )
 from dampcalc.templates.shared.braces import ORDER
-from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, TOLERANCE, Building, read_building
+from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, Building, read_building
 from dampcalc.templates.shared.code import CODE
 from dampcalc.templates.shared.frame_fill import from_members
 from dampcalc.templates.shared.site import (
@@ -100,11 +103,7 @@ def calculate(case: Case) -> Outcome:
     )
     elastic = description.modelled_elastic(case) or building.strength is None
     description.put_description(case, building, outcome.target_drift, elastic)
-    factors.put_yielding(case, case.column("device_ductility"), case.number("plate_hardening"))
-    for name, needed in (("force", case.column("rated_force")), ("stroke", factors.ordered_stroke(case))):
-        case.put(**{f"needed_{name}": needed, f"rated_{name}": placement.largest_of_mark(case, needed)})
-    specification.put_plates(case)
-    return review.reviewed(case, outcome, plain=True)
+    return review.reviewed(case, outcome)
 
 
 def _read_plate(case: Case) -> method.Plate:
@@ -235,34 +234,30 @@ def _share(case: Case, total: float, shares: Array) -> Array:
 
 
 def _schedule(case: Case, plate: method.Plate, plates: Array) -> Outcome:
-    places, factor, fitted = case.column("device_places"), case.column("device_factor"), plates > 0
-    ratio, roof = case.number("brace_stiffness_ratio"), case.number("roof_target")
-    count, stroke = fitted * places, np.where(fitted, case.number("plate_stroke"), 0.0)
-    strength, stiffness = plates * plate.yield_force, plates * plate.stiffness
-    force = plates * plate.force(case.number("plate_stroke"))
+    roof, step = case.number("roof_target"), case.number("plate_step")
+    of_plates = map(case.number, ("plate_hardening", "plate_stroke", "brace_stiffness_ratio"))
+    schedule = PlateSchedule(plates, *supports.read_basis(case, plain=True), plate, *of_plates)
+    places, factor = schedule.bracing.places, schedule.bracing.factor
     case.put(
-        device_yield_force=strength,
-        device_stiffness=stiffness,
-        support_stiffness=ratio * stiffness,
-        device_stroke=stroke,
-        device_ductility=stroke / plate.yield_displacement,
-        device_force=force,
-        target_travel=code.torsion(case) * fitted * factor * case.column("mode_drift") * roof,
-        total_plates=count @ plates,
+        device_yield_force=plates * plate.yield_force,
+        device_stiffness=plates * plate.stiffness,
+        device_ductility=schedule.ductility,
+        target_travel=code.torsion(case) * (plates > 0) * factor * case.column("mode_drift") * roof,
+        total_plates=schedule.count @ plates,
+        needed_force=schedule.needed[Rated.FORCE],
+        needed_stroke=schedule.needed[Rated.STROKE],
     )
-    placement.put_order(case, "A", count, (plates,), force)
+    placement.put_order(case, "A", schedule)
+    factors.put_yielding(case, schedule)
+    specification.put_sizes(case, schedule, PLATE, specification.PLATES)
 
-    dampers = tuple(
-        Dampers(Hysteretic(yield_force, k, case.number("plate_hardening")), int(n), f, ratio * k) if n else None
-        for yield_force, k, n, f in np.column_stack([strength, stiffness, count, factor]).tolist()
-    )
-    step = case.number("plate_step")
     typical = _TYPICAL_SHEAR * G * case.number("total_mass") / (places[0] * factor[0] * plate.yield_force)
-    sizing = Sizing("Plates in a device", "plates", plates, _select, max(float(typical), step), step)
+    asked, typical = case.column("plates_asked"), max(float(typical), step)
+    sizing = Sizing("Plates in a device", "plates", _select, asked, typical, step, priced_by_size=True)
     drift, slope = case.optional("target_drift"), code.torsion(case) * float(case.column("mode_slope").max())
     both = drift and case.optional("typed_roof_target")
     case.put(sized_drift=min(roof, case.number("roof_displacement")) * slope if both else None)
-    return Outcome(dampers, sizing, drift or roof * slope)
+    return Outcome(schedule, sizing, drift or roof * slope)
 
 
 def _select(plates: Array) -> dict[str, list[Scalar]]:
@@ -338,4 +333,5 @@ TEMPLATE = Template(
     example=L_AQUILA,
     calculate=calculate,
     complete=from_members,
+    without_drift=("Plates needed over provided (%)", "plates_asked", "device_plates"),
 )

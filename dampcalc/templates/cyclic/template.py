@@ -4,16 +4,20 @@ import math
 
 import numpy as np
 
+from dampcalc.descriptions.given import Pushover, YieldPoint
+from dampcalc.models.measures import Measure
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, ETA_FLOOR, Spectrum
 from dampcalc.procedures import cyclic as method
 from dampcalc.procedures.capacity import SECANT_LEVEL, Curve
 from dampcalc.procedures.hysteretic import target_displacement
-from dampcalc.schema.case import Case, Outcome, Pushover, YieldPoint
-from dampcalc.schema.requirements import Measure, Requirement, unless
+from dampcalc.schedules.braces import BraceSchedule
+from dampcalc.schedules.schedule import TOLERANCE
+from dampcalc.schema.case import Case, Outcome
+from dampcalc.schema.requirements import Requirement, unless
 from dampcalc.schema.template import Template
 from dampcalc.templates.cyclic import sheets
 from dampcalc.templates.shared import braces, description, loop, protocol, pushover, requirements, review
-from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, TOLERANCE, Building, read_building
+from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, Building, read_building
 from dampcalc.templates.shared.code import CODE
 from dampcalc.templates.shared.frame_fill import from_members
 from dampcalc.templates.shared.site import SITE, SITE_WARNINGS, SPECTRUM_TABLE, read_site, warn_past_table
@@ -73,15 +77,17 @@ def calculate(case: Case) -> Outcome:
     )
     _put_sizing(case, frame, design, spectrum)
     _put_shares(case, frame, design)
-    scheduled = braces.schedule_braces(case, design.shares.storeys, case.number("roof_target"), 0.0)
-    _put_response(case, frame, target, spectrum, scheduled)
+    schedule, sizing = braces.schedule_braces(
+        case, design.shares.storeys, (frame.mass, target, frame.force_at(target)), 0.0
+    )
+    _put_response(case, frame, target, spectrum, schedule)
 
     warn_past_table(case, spectrum, design.steps[0].trial.period)
     case.warn(ductility_range=not STUDIED_DUCTILITY[0] <= ductility <= STUDIED_DUCTILITY[1])
-    protocol.put_specification(case)
+    protocol.put_specification(case, schedule)
     capacity = _put_description(case, building, frame, curves)
     drifts = case.number("drift_limit"), capacity, _yield_drift(case, building, frame, curves)
-    return review.reviewed(case, Outcome(scheduled.dampers, scheduled.sizing, *drifts))
+    return review.reviewed(case, Outcome(schedule, sizing, *drifts))
 
 
 def _put_description(
@@ -237,11 +243,11 @@ def _put_shares(case: Case, frame: method.PlasticFrame, design: method.DamperDes
 
 
 def _put_response(
-    case: Case, frame: method.PlasticFrame, target: float, spectrum: Spectrum, scheduled: braces.Scheduled
+    case: Case, frame: method.PlasticFrame, target: float, spectrum: Spectrum, schedule: BraceSchedule
 ) -> None:
-    ductilities, floor = scheduled.state.ductility, case.chosen("eta_floor")
-    ductility = method.combined_ductility(scheduled.shares, ductilities)
-    trial = method.braced_demand(spectrum, frame, target, float(scheduled.shares.sum()), ductility, floor)
+    ductilities, floor = schedule.state.ductility, case.chosen("eta_floor")
+    ductility = method.combined_ductility(schedule.shares, ductilities)
+    trial = method.braced_demand(spectrum, frame, target, float(schedule.shares.sum()), ductility, floor)
     case.put(storey_damping=[method.equivalent_damping(each, trial.period) for each in ductilities.tolist()])
     floor_damping = CODE_DAMPING_LIMIT if spectrum.rule.by_b else method.FLOOR_DAMPING
     braces.put_response(case, spectrum, trial, case.number("aimed_drift"), floor_damping)

@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from dampcalc.descriptions.given import Pushover
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, Spectrum
 from dampcalc.procedures import hysteretic as method
 from dampcalc.procedures.capacity import Curve
 from dampcalc.procedures.capacity_spectrum import carrying_force
-from dampcalc.schema.case import Case, Outcome, Pushover
+from dampcalc.schedules.braces import BraceSchedule
+from dampcalc.schema.case import Case, Outcome
 from dampcalc.schema.template import Template
 from dampcalc.templates.hysteretic import sheets
 from dampcalc.templates.shared import braces, description, loop, protocol, pushover, requirements, review
@@ -64,18 +66,19 @@ def calculate(case: Case) -> Outcome:
     )
     _put_capacity(case, design, curves)
     _put_sizing(case, design, spectrum)
-    scheduled = braces.schedule_braces(case, design.storeys, design.roof_target, hardening)
-    _put_response(case, design, spectrum, scheduled)
+    frame = design.frame.mass, design.frame.target, design.frame.shear
+    schedule, sizing = braces.schedule_braces(case, design.storeys, frame, hardening)
+    _put_response(case, design, spectrum, schedule)
 
     warn_past_table(case, spectrum, design.steps[0].trial.period)
     case.warn(
         ductility_range=not STUDIED_DUCTILITY[0] <= ductility <= STUDIED_DUCTILITY[1],
         softening=design.fit.target_shear < design.fit.yield_shear * (1 - method.PAPER_TOLERANCE),
     )
-    protocol.put_specification(case)
+    protocol.put_specification(case, schedule)
     _put_description(case, building, design, tuple(curves.values()))
     capacity = Pushover(tuple(curves.values()), design.roof_target, case.number("secant_level"))
-    return review.reviewed(case, Outcome(scheduled.dampers, scheduled.sizing, drift, capacity))
+    return review.reviewed(case, Outcome(schedule, sizing, drift, capacity))
 
 
 def _frame_storeys(case: Case, building: Building) -> tuple[np.ndarray, np.ndarray] | None:
@@ -125,11 +128,11 @@ def _put_sizing(case: Case, design: method.BraceDesign, spectrum: Spectrum) -> N
     )
 
 
-def _put_response(case: Case, design: method.BraceDesign, spectrum: Spectrum, scheduled: braces.Scheduled) -> None:
+def _put_response(case: Case, design: method.BraceDesign, spectrum: Spectrum, schedule: BraceSchedule) -> None:
     loops = case.number("hardening"), case.number("brace_kappa")
-    damping = np.array([method.equivalent_damping(max(each, 1.0), *loops) for each in scheduled.state.ductility])
-    force, floor = float(scheduled.shares.sum()), case.chosen("eta_floor")
-    mean_damping = float(damping @ scheduled.shares) / force if force else 0.0
+    damping = np.array([method.equivalent_damping(max(each, 1.0), *loops) for each in schedule.state.ductility])
+    force, floor = float(schedule.shares.sum()), case.chosen("eta_floor")
+    mean_damping = float(damping @ schedule.shares) / force if force else 0.0
     trial = method.braced_demand(spectrum, design.frame, force, mean_damping, floor)
     case.put(storey_damping=damping)
     braces.put_response(case, spectrum, trial, case.number("target_drift"), CODE_DAMPING_LIMIT)

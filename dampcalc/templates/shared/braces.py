@@ -1,17 +1,17 @@
 """From the braces that a method asks for to the ones on the schedule. Shared by the brace templates."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from dampcalc.models.devices import Dampers, Hysteretic
+from dampcalc.models.measures import Measure
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, Spectrum
-from dampcalc.procedures.braces import Braces, BraceState, brace_state
 from dampcalc.procedures.capacity_spectrum import Trial
 from dampcalc.procedures.hysteretic import StoreyBraces
+from dampcalc.schedules.braces import BraceSchedule, matching_stiffness
 from dampcalc.schema.case import Case, Sizing
 from dampcalc.schema.fields import Block, Field, Input, Scalar, Sheet, up_the_height
-from dampcalc.schema.requirements import Measure, Requirement
+from dampcalc.schema.requirements import Requirement
 from dampcalc.templates.shared import (
     description,
     factors,
@@ -186,31 +186,31 @@ REQUIREMENTS = (
 WARNINGS = {"high_damping": "The design counts on more than 28% damping, which EC8 and NTC do not allow."}
 
 
-@dataclass(frozen=True, eq=False)
-class Scheduled:
-    state: BraceState
-    shares: Array  # of the equivalent system's force at the target, in kN
-    dampers: tuple[Dampers | None, ...]
-    sizing: Sizing
-
-
-def schedule_braces(case: Case, asked: StoreyBraces, roof_target: float, hardening: float) -> Scheduled:
-    """Choose, group and round the braces, and find their state at the roof displacement `roof_target`."""
+def schedule_braces(
+    case: Case, asked: StoreyBraces, frame: tuple[float, float, float], hardening: float
+) -> tuple[BraceSchedule, Sizing]:
+    """Choose, group and round the braces, and find their state at the target. `frame` is as in the schedule."""
     places = placement.read_placement(case)
     ratio, step = case.number("brace_stiffness_ratio"), case.optional("force_step")
-    ideal = asked.yield_force(places.count, places.factor)
+    ideal, yield_travel = asked.yield_force(places.count, places.factor), places.factor * asked.yield_drift
     own_force = case.filled("chosen_force", ideal)
     group_force = placement.largest_in_group(case, own_force)
     force = placement.round_up(group_force, step)
-    matching = force / (places.factor * asked.yield_drift) * (1 + 1 / ratio)
-    own_stiffness = np.where(force > 0, case.filled("chosen_stiffness", matching), 0.0)
-    braces = Braces(force, placement.largest_in_group(case, own_stiffness), ratio, hardening)
-
-    mode_drift = case.column("mode_drift")
-    travel = places.factor * mode_drift * roof_target
-    state = brace_state(braces, travel)
-    count = np.where(force > 0, places.count, 0.0)
-    shares = count * places.factor * state.force * mode_drift
+    chosen = case.filled("chosen_stiffness", matching_stiffness(force, yield_travel, ratio))
+    own_stiffness = np.where(force > 0, chosen, 0.0)
+    schedule = BraceSchedule(
+        force,
+        *supports.read_basis(case),
+        stiffness=placement.largest_in_group(case, own_stiffness),
+        brace_ratio=ratio,
+        hardening=hardening,
+        yield_travel=yield_travel,
+        mode_drift=case.column("mode_drift"),
+        roof_target=case.number("roof_target"),
+        frame=frame,
+        corner_period=case.number("corner_c"),
+        ramp_factor=case.number("test_partial_factor") * case.number("test_reliability_factor"),
+    )
     case.put(
         storey_yield_shear=asked.shear,
         storey_yield_drift=asked.yield_drift,
@@ -220,27 +220,18 @@ def schedule_braces(case: Case, asked: StoreyBraces, roof_target: float, hardeni
         group_force=group_force,
         device_yield_force=force,
         own_stiffness=own_stiffness,
-        device_stiffness=braces.device_stiffness,
-        support_stiffness=ratio * braces.device_stiffness,
-        pair_stiffness=braces.stiffness,
-        brace_travel=travel,
-        pair_ductility=state.ductility,
-        device_force=state.force,
-        device_yield_displacement=state.yield_displacement,
-        device_stroke=state.stroke,
-        device_ductility=state.device_ductility,
-        equivalent_share=shares,
+        device_stiffness=schedule.stiffness,
+        pair_stiffness=schedule.braces.stiffness,
+        brace_travel=schedule.travel,
+        pair_ductility=schedule.state.ductility,
+        device_yield_displacement=schedule.state.yield_displacement,
+        device_ductility=schedule.state.device_ductility,
+        equivalent_share=schedule.shares,
     )
-    placement.put_order(case, "H", count, (force, braces.device_stiffness), state.force)
-    factors.put_yielding(case, state.ductility, hardening)
-
-    dampers = tuple(
-        Dampers(Hysteretic(strength, k, braces.device_hardening), int(n), f, ratio * k) if n else None
-        for strength, k, n, f in np.column_stack([force, braces.device_stiffness, count, places.factor]).tolist()
-    )
+    placement.put_order(case, "H", schedule)
+    factors.put_yielding(case, schedule)
     typical = _TYPICAL_SHEAR * G * case.number("total_mass") / (places.count[0] * places.factor[0])
-    sizing = Sizing("Device yield force", "kN", force, _select, typical, step or 0.0)
-    return Scheduled(state, shares, dampers, sizing)
+    return schedule, Sizing("Device yield force", "kN", _select, ideal, typical, step or 0.0)
 
 
 def put_response(case: Case, spectrum: Spectrum, trial: Trial, drift: float, floor_damping: float) -> None:

@@ -6,12 +6,11 @@ import numpy as np
 
 from dampcalc.limits import MAX_STOREYS
 from dampcalc.models.building import ModalSystem, first_mode, modal_system
+from dampcalc.schedules.schedule import TOLERANCE
 from dampcalc.schema.case import Case
 from dampcalc.schema.fields import LARGEST, SCIENTIFIC, YES_NO, Block, Constant, Field, Input, Sheet, up_the_height
 from dampcalc.templates import EXAMPLES
 from dampcalc.units import MM, Array, G
-
-TOLERANCE = 1e-9
 
 
 def storey_table(title: str, *fields: Field, note: str = "") -> Block:

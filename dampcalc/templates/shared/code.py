@@ -1,9 +1,11 @@
 """The Code sheet: the design code with its rules and their overrides, accidental torsion, and the braces' steel."""
 
-from dataclasses import replace
+import math
+from dataclasses import fields, replace
 
+from dampcalc.codes import CODES, USUAL, spectrum_owners
+from dampcalc.codes import code as codes
 from dampcalc.limits import MAX_RECORDS
-from dampcalc.models import codes
 from dampcalc.models.spectrum import DampingRule
 from dampcalc.models.tubes import CHS, SHAPES
 from dampcalc.procedures.buckling import MOST_YIELD
@@ -66,7 +68,7 @@ LABELS = {name: each.label + (f" ({each.unit})" if each.unit.strip("%") else "")
 CODE = Sheet("Code", (
     Block("Design code", (
         Input("design_code", "Design code", source="Empty: that of the spectrum, or else EN 1998",
-              choices=codes.DESIGN_CODES, optional=True),
+              choices=tuple(CODES), optional=True),
         Field("code_used", "Code in use"),
         Input("report_units", "Units of reports and generated schedules", source="US: kip, in and ksi",
               choices=(SI, US), default=SI, optional=True, matters=False),
@@ -110,9 +112,8 @@ INPUTS = tuple(field.name for block in CODE.blocks for field in block.fields if 
 RAYLEIGH_INPUTS = ("frame_viscous_damping", "spectrum_code", "design_code", OVERRIDES["inherent_damping"].name)
 
 
-def code_of(case: Case) -> str:
-    spectrum = case.text("spectrum_code")
-    return case.text("design_code") or (spectrum if spectrum in codes.DESIGN_CODES else codes.EN)
+def code_of(case: Case) -> codes.DesignCode:
+    return CODES.get(case.text("design_code")) or spectrum_owners().get(case.text("spectrum_code"), USUAL)
 
 
 def _typed(case: Case, name: str) -> float | str | None:
@@ -121,9 +122,10 @@ def _typed(case: Case, name: str) -> float | str | None:
 
 
 def _rule(case: Case, name: str) -> codes.Rule:
-    """An ASCE spectrum is reduced by B under any code."""
-    own = name == "damping_rule" and case.chosen("spectrum_code", codes.ASCE)
-    return codes.RULES[codes.ASCE if own else code_of(case)][name]
+    spectrum = case.text("spectrum_code")
+    if name == "damping_rule" and (owner := spectrum_owners().get(spectrum)) and owner.spectra[spectrum].own_damping:
+        return owner.rules[name]
+    return code_of(case).rules[name]
 
 
 def ruled(case: Case, name: str) -> float | str:
@@ -134,7 +136,12 @@ def ruled(case: Case, name: str) -> float | str:
 
 def number(case: Case, name: str) -> float:
     """The value in use, in kN, m and s."""
-    return float(ruled(case, name)) * _RULES[name].unit_size
+    value = ruled(case, name)
+    return math.inf if value == codes.NO_LIMIT else float(value) * _RULES[name].unit_size
+
+
+def read_rules(case: Case) -> codes.Rules:
+    return codes.Rules(**{each.name: number(case, each.name) for each in fields(codes.Rules)})
 
 
 def damping_rule(case: Case) -> DampingRule:
@@ -161,7 +168,7 @@ def torsion(case: Case) -> float:
 def put_code(case: Case) -> None:
     rules = {name: _rule(case, name) for name in LABELS}
     case.put(
-        code_used=code_of(case),
+        code_used=code_of(case).name,
         torsion_factor=torsion(case),
         torsion_basis=INCLUDED if case.optional("frame_spread") else LEFT_OUT,
         rule_name=list(LABELS.values()),

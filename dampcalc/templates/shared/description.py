@@ -6,16 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dampcalc.descriptions.given import CRACKING, STRENGTH_SPREAD
+from dampcalc.models.measures import Measure
 from dampcalc.procedures.capacity import Curve
+from dampcalc.schedules.schedule import TOLERANCE
 from dampcalc.schema.case import Case
 from dampcalc.schema.fields import Block, Constant, Field
-from dampcalc.schema.requirements import Measure, Requirement, unless
+from dampcalc.schema.requirements import Requirement, unless
 from dampcalc.templates.shared import frame, frame_sheets
-from dampcalc.templates.shared.building import TOLERANCE, Building
+from dampcalc.templates.shared.building import Building
 from dampcalc.units import Array
 
-CRACKING = 2.25  # on stiffness, so 1.5 on a period; EN 1998-1 §4.3.1(7) takes cracking to halve it
-STRENGTH_SPREAD = 1.5
 HEIGHT_EXPONENT = 0.75
 LEAST_PERIOD_FACTOR = 0.0125  # a quarter of the least C_t of EN 1998-1 Eq. 4.6
 LEAST_MODAL_MASS = 0.75

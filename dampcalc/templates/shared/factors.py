@@ -1,14 +1,15 @@
 """The factors on each storey's stroke, velocity and force, and what the devices are ordered for with them."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
-from dampcalc.models.codes import AT_COLLAPSE, viscous_force_factor
-from dampcalc.procedures.hysteretic import overstrength
+from dampcalc.codes.code import AT_COLLAPSE
+from dampcalc.codes.ntc import viscous_force_factor
+from dampcalc.schedules.schedule import Least, Order, Schedule
 from dampcalc.schema.case import Case
 from dampcalc.schema.fields import Block, Field, Input
+from dampcalc.schema.stored import found_name
 from dampcalc.templates.shared import code
 from dampcalc.templates.shared.building import storey_table
 from dampcalc.templates.shared.verification import OF_THE_PLATEAU
@@ -56,37 +57,20 @@ def table(*columns: Field) -> Block:
     )
 
 
-def at_least(case: Case, values: Array, least: str) -> Array:
-    """With accidental torsion, and raised to a column of least values, in the storeys that have devices."""
-    twisted = case.number("torsion_factor") * values
-    return np.where(case.column("device_count") > 0, case.least(least, twisted), 0.0)
+def read_least(case: Case, *, stored: bool = True) -> Order:
+    """As typed and, with `stored`, raised to what time-history found, while that stands."""
+    none = np.zeros(len(case.entries("storey_mass")))
+
+    def column(name: str) -> Array:
+        return case.filled(name, none) if case.entries(name) else none + (case.optional(name) or 0.0)
+
+    order = {each: column(each) for each in Least if each in case.inputs.slots}
+    if stored and case.inputs.verified:
+        return {each: np.maximum(typed, column(found_name(each))) for each, typed in order.items()}
+    return order
 
 
-def unfactored_force(case: Case) -> Array:
-    return at_least(case, code.number(case, "upper_bound") * case.column("device_force"), "least_force")
-
-
-def _put_factors(case: Case, on_force: float, rise: Callable[[Array], Array]) -> Array:
-    """`rise` gives the force at a multiple of the motion, over the design force. Gives the redundancy factors."""
-    count, gamma = case.column("device_count"), code.number(case, "reliability_factor")
-    few = (count > 0) & (count < code.number(case, "redundant_devices"))
-    redundancy = np.where(few, code.number(case, "redundancy_factor"), 1.0)
-    factor = max(gamma, on_force) * rise(redundancy)
-    missing = code.ruled(case, "device_state") == AT_COLLAPSE and not case.chosen("second_state", AT_COLLAPSE)
-    case.put(
-        redundancy=redundancy,
-        stroke_factor=gamma * redundancy,
-        force_factor=factor,
-        rated_force=factor * unfactored_force(case),
-        collapse_missing="yes" if missing else "no",
-        plain_brace_scale=_second_over_design(case),
-    )
-    raised = case.inputs.verified or np.isfinite(case.column("least_force")).sum() >= np.count_nonzero(count)
-    case.warn(collapse_unordered=case.chosen("second_state", AT_COLLAPSE) and not raised)
-    return redundancy
-
-
-def _second_over_design(case: Case) -> float:
+def second_over_design(case: Case) -> float:
     """At least the ratio of the spectra's plateaus. It leaves out that the soil amplifies a stronger motion less."""
     if case.chosen("second_state", "none"):
         return 1.0
@@ -95,31 +79,23 @@ def _second_over_design(case: Case) -> float:
     return max(case.number("second_intensity") * math.prod(rises), 1.0)
 
 
-def put_yielding(case: Case, ductility: Array, hardening: float) -> None:
-    """For devices whose bilinear law is at `ductility`. One that stays elastic can still transmit its yield force."""
+def put_ratings(case: Case, schedule: Schedule) -> None:
+    at_collapse = case.chosen("second_state", AT_COLLAPSE)
+    missing = code.ruled(case, "device_state") == AT_COLLAPSE and not at_collapse
+    case.put(collapse_missing="yes" if missing else "no", plain_brace_scale=schedule.bracing.plain_scale)
+    for name, values in schedule.rated.items():
+        case.put(**{name: values if case.inputs.slots[name].block.rows else values[0]})
+    raised = case.inputs.verified or np.isfinite(case.column("least_force")).sum() >= np.count_nonzero(schedule.count)
+    case.warn(collapse_unordered=at_collapse and not raised)
 
-    def rise(redundancy: Array) -> Array:
-        pairs = zip(ductility.tolist(), redundancy.tolist(), strict=True)
-        return np.array([overstrength(r * mu, hardening) / overstrength(mu, hardening) if mu else 1 for mu, r in pairs])
 
-    factor = case.number("torsion_factor") * _put_factors(case, 1.0, rise)
-    at_yield = code.number(case, "reliability_factor") * code.number(case, "upper_bound")
-    case.put(rated_force=np.maximum(case.column("rated_force"), at_yield * case.column("device_yield_force")))
+def put_yielding(case: Case, schedule: Schedule) -> None:
+    put_ratings(case, schedule)
+    factor = schedule.bracing.torsion * schedule.redundancy
     case.put(**{f"checked_{name}": factor * case.column(f"device_{name}") for name in ("stroke", "ductility")})
 
 
-def put_fluid(case: Case, exponent: float, rise_exponent: float) -> None:
-    """For devices whose force grows no faster than the motion to the power `rise_exponent`."""
-    upper = code.number(case, "upper_bound")
-    factor = viscous_force_factor(exponent, upper - 1, code.number(case, "velocity_factor"))
-    redundancy = _put_factors(case, factor / upper, lambda motion: motion**rise_exponent)
-    velocity = at_least(case, case.column("device_velocity"), "least_velocity")
-    case.put(viscous_force_factor=factor, rated_velocity=redundancy * velocity)
-
-
-def ordered_stroke(case: Case) -> Array:
-    return case.column("stroke_factor") * at_least(case, case.column("device_stroke"), "least_stroke")
-
-
-def with_least_viscous_stroke(case: Case, stroke: Array) -> Array:
-    return np.where(stroke > 0, np.maximum(stroke, code.number(case, "least_viscous_stroke")), 0.0)
+def put_fluid(case: Case, schedule: Schedule, exponent: float) -> None:
+    put_ratings(case, schedule)
+    rules = schedule.rules
+    case.put(viscous_force_factor=viscous_force_factor(exponent, rules.upper_bound - 1, rules.velocity_factor))

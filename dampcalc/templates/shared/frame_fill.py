@@ -11,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from dampcalc.cells import Cells
+from dampcalc.descriptions.bays import braced_widths
 from dampcalc.models.frame import MemberFrame
 from dampcalc.schema.case import Case, sheet_value
 from dampcalc.schema.fields import DIRECTIONS
@@ -67,10 +68,6 @@ def from_members(template: Template, cells: Mapping[str, Cells]) -> dict[str, Ce
         for key, each in filled.items()
         if each is not cells[key] and entered(filled, key) != entered(cells, key)
     }
-
-
-def braced_widths(frame: MemberFrame) -> Array:
-    return np.array([plane.bays[bay] for plane in frame.frames for bay in plane.braced_bays])
 
 
 def _wanted(template: Template, cells: Mapping[str, Cells], direction: str) -> list[Group]:

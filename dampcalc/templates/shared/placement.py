@@ -1,15 +1,13 @@
 """Where devices sit, how sizes are marked for ordering, and what they add to the columns."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from dampcalc.models.building import sum_from_top
-from dampcalc.models.devices import diagonal_factor
+from dampcalc.models.devices.dampers import diagonal_factor
+from dampcalc.schedules.schedule import TOLERANCE, Schedule
 from dampcalc.schema.case import Case
 from dampcalc.schema.fields import Block, Field, Input
-from dampcalc.templates.shared.building import TOLERANCE
 from dampcalc.units import Array
 
 NO_DEVICE = "none"
@@ -84,27 +82,15 @@ def largest_in_group(case: Case, sizes: Array) -> Array:
     return np.where(groups[:, None] == groups, sizes, 0.0).max(axis=1)
 
 
-def largest_of_mark(case: Case, values: Array) -> Array:
-    """Each storey takes the largest value of those with its mark."""
-    leader = case.column("size_leader")
-    return np.where(leader[:, None] == leader, values, 0.0).max(axis=1)
-
-
 def round_up(sizes: Array, step: float | None) -> Array:
     return sizes if step is None else np.ceil(sizes * (1 - TOLERANCE) / step) * step
 
 
-def put_order(case: Case, prefix: str, count: Array, sizes: Sequence[Array], force: Array) -> None:
-    """Marks, totals and column forces. Storeys alike in every one of `sizes` share a mark.
-
-    `count` is 0 where a storey has no device, and `force` is one device's design force. The column
-    force balances the overturning of one braced bay, with every device at that force at once.
-    """
-    alike = np.logical_and.reduce([np.abs(size[:, None] - size) <= TOLERANCE * size[:, None] for size in sizes])
-    first = alike.argmax(axis=1)
+def put_order(case: Case, prefix: str, schedule: Schedule) -> None:
+    """The devices as the method estimates them, with their marks and totals."""
+    count, first, estimate = schedule.count, schedule.leader, schedule.estimate
     leads = (first == np.arange(len(count))) & (count > 0)
     marks = [f"{prefix}{case.direction.upper()}{storey + 1}" for storey in first]
-    lever = case.column("device_factor") * case.column("storey_height") / case.number("bay")
     limit = case.optional("column_limit") or np.nan
     case.put(
         device_count=count,
@@ -112,7 +98,9 @@ def put_order(case: Case, prefix: str, count: Array, sizes: Sequence[Array], for
         device_mark=[mark if number else NO_DEVICE for mark, number in zip(marks, count, strict=True)],
         total_devices=count.sum(),
         total_sizes=leads.sum(),
-        total_device_force=count @ force,
-        column_force=case.number("torsion_factor") * sum_from_top(force * lever),
+        total_device_force=count @ estimate.force,
+        device_force=estimate.force,
+        device_stroke=estimate.stroke,
+        support_stiffness=estimate.support_stiffness,
         column_capacity=case.filled("storey_column_limit", np.full(len(count), limit)),
     )

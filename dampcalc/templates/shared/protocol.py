@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from dampcalc.codes.device_tests import BRACE
 from dampcalc.procedures import protocol
-from dampcalc.procedures.device_tests import BRACE
+from dampcalc.schedules.braces import BraceSchedule
+from dampcalc.schedules.schedule import Rated
 from dampcalc.schema.case import Case
 from dampcalc.schema.fields import Block, Chart, Constant, Field, Input, Series, Sheet
-from dampcalc.schema.stored import found_name
-from dampcalc.templates.shared import code, factors, placement, specification
+from dampcalc.templates.shared import code, specification
 
 CYCLES, RAMP = "cycles", "ramp"
 TRACE_POINTS = 143  # room for 60 cycles at the design displacement
@@ -25,7 +26,7 @@ TESTING = Block("Testing", (
     Input("test_reliability_factor", "Reliability factor on the ramp", "γ_x", "",
           "EN 15129: at least 1, by the devices' role", default=1, least=1, most=3),
     Input("chosen_test_cycles", "Cycles of run 3, if more are wanted", source="For where time-history finds more",
-          least=1, most=60, whole=True, optional=True),
+          least=1, most=protocol.MOST_CYCLES, whole=True, optional=True),
     *(Constant(f"lead_in_amplitude_{run}", f"Amplitude of run {run}", "d/d_bd", "%", "EN 15129", value=share,
                digits=0) for run, share in enumerate(protocol.LEAD_IN_AMPLITUDES, 1)),
     Constant("lead_in_cycles", "Cycles in each of those runs", source="EN 15129", value=protocol.LEAD_IN_CYCLES,
@@ -93,12 +94,11 @@ SPECIFICATION = Sheet(specification.TITLE, (
 # fmt: on
 
 
-def put_specification(case: Case) -> None:
+def put_specification(case: Case, schedule: BraceSchedule) -> None:
     """Specify the test of the scheduled devices."""
     period, corner = case.number("scheduled_period"), case.number("corner_c")
     cycles = protocol.demanded_cycles(period, corner)
-    found = case.optional(found_name("chosen_test_cycles")) if case.inputs.verified else None
-    wanted = max(cycles, int(case.optional("chosen_test_cycles") or 0), int(found or 0))
+    wanted = int(case.number("specified_cycles"))
     runs = protocol.sequence(1.0, wanted, case.number("test_partial_factor"), case.number("test_reliability_factor"))
     done, displacement = protocol.trace(runs)
     ratios = np.geomspace(*protocol.CALIBRATED_RATIOS, RULE_POINTS)
@@ -107,7 +107,6 @@ def put_specification(case: Case) -> None:
         expected_cycles=protocol.expected_cycles(period / corner),
         test_cycles=cycles,
         code_cycles=protocol.CODE_CYCLES,
-        specified_cycles=protocol.specified_cycles(wanted),
         ramp_factor=runs[-1].amplitude,
         run_kind=[CYCLES if run.cycles else RAMP for run in runs],
         run_amplitude=[run.amplitude for run in runs],
@@ -119,28 +118,21 @@ def put_specification(case: Case) -> None:
         plot_code_cycles=[protocol.CODE_CYCLES] * RULE_POINTS,
     )
     case.warn(cycles_range=case.number("total_devices") and not protocol.is_calibrated(period / corner))
-    _put_sizes(case, runs)
+    _put_sizes(case, schedule, runs)
 
 
-def _put_sizes(case: Case, runs: tuple[protocol.Run, ...]) -> None:
+def _put_sizes(case: Case, schedule: BraceSchedule, runs: tuple[protocol.Run, ...]) -> None:
     """One row for each mark, tested for the worst of its storeys."""
     specification.put_tests(case, BRACE)
-    leads, redundancy = specification.leaders(case), case.column("redundancy")
-    own = factors.at_least(case, case.column("device_stroke"), "least_test_stroke")
-    for_ramp = np.maximum(own, factors.at_least(case, case.column("device_stroke"), "least_ramp_stroke"))
-    stroke, ramp = (placement.largest_of_mark(case, redundancy * each) for each in (own, for_ramp))
-    force = placement.largest_of_mark(case, factors.unfactored_force(case))
+    leads, stroke = specification.leaders(case), schedule.rated[Rated.STROKE]
     first, second = (run.amplitude * stroke for run in runs[:2])
     case.put(
         tested_share=code.number(case, "tested_share"),
         test_yield_force=case.column("device_yield_force")[leads],
         test_stiffness=case.column("device_stiffness")[leads],
-        test_force=force[leads] / code.number(case, "upper_bound"),
+        test_force=schedule.largest_of_mark(schedule.unfactored_force)[leads] / schedule.rules.upper_bound,
         test_amplitude_1=first[leads],
         test_amplitude_2=second[leads],
         test_stroke=stroke[leads],
-        test_ramp=runs[-1].amplitude * ramp[leads],
-        rated_stroke=stroke,
-        rated_ramp=runs[-1].amplitude * ramp,
-        storey_ramp_factor=runs[-1].amplitude * redundancy,
+        test_ramp=schedule.rated[Rated.RAMP][leads],
     )

@@ -1,15 +1,9 @@
-"""Whether a schedule makes a storey soft or weak beside the one above it."""
+"""The Review step on soft and weak storeys."""
 
-import numpy as np
-
-from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper
+from dampcalc.models.findings import PASS_MARGIN
+from dampcalc.schedules.regularity import SOFT, SPARSE, WEAK, regularity
 from dampcalc.schema.case import Case, Outcome
-from dampcalc.schema.checks import NO_CAPACITY, PASS_MARGIN
 from dampcalc.schema.fields import Block, Constant, Field
-from dampcalc.units import Array
-
-SOFT, WEAK = 0.7, 0.8  # of the storey above: ASCE 7, Table 12.3-2
-SPARSE = 1 / 3
 
 WARNINGS = {
     "soft_storey": "The schedule makes a soft or weak storey, or leaves one bare under a damped one. See Review."
@@ -34,22 +28,6 @@ COLUMNS = (
 def put_regularity(case: Case, outcome: Outcome) -> None:
     stiffness, strength = case.column("bare_stiffness"), case.column("shear_capacity")
     resistance = strength if strength.size else stiffness * outcome.target_drift * case.column("storey_height")
-    braced = stiffness + [_added_stiffness(each) for each in outcome.dampers]
-    shear = case.column("device_count") * case.column("device_factor") * case.column("device_force")
-    sparse = np.divide(SPARSE * shear[1:], shear[:-1], out=NO_CAPACITY * (shear[1:] > 0), where=shear[:-1] > 0)
-    ratios = _shortfall(SOFT, stiffness, braced), _shortfall(WEAK, resistance, resistance + shear), sparse
-    irregularity = np.append(np.minimum(np.max(ratios, axis=0), NO_CAPACITY), 0.0)
-    case.put(braced_stiffness=braced, bare_resistance=resistance, device_shear=shear, irregularity=irregularity)
-    case.warn(soft_storey=irregularity.max() > 1 + PASS_MARGIN)
-
-
-def _shortfall(share: float, bare: Array, damped: Array) -> Array:
-    """For each storey but the top. Only what the devices make worse counts."""
-    return np.minimum(share, bare[:-1] / bare[1:]) * damped[1:] / damped[:-1]
-
-
-def _added_stiffness(dampers: Dampers | None) -> float:
-    """Of a yielding device before it yields, and of a spring past its preload."""
-    if dampers and isinstance(law := dampers.law, Hysteretic | SpringDamper):
-        return dampers.storey_stiffness(law.stiffness if isinstance(law, Hysteretic) else law.second_stiffness)
-    return 0.0
+    found = regularity(outcome.schedule, stiffness, resistance)
+    case.put(bare_resistance=resistance, **vars(found))
+    case.warn(soft_storey=found.irregularity.max() > 1 + PASS_MARGIN)

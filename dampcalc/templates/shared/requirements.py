@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from dampcalc.schema.requirements import Condition, Measure, Requirement, State, unless
+from dampcalc.models.measures import Measure, State
+from dampcalc.schema.requirements import Condition, Requirement, unless
 from dampcalc.templates.shared import description, supports
 
 WITH_DEVICES = (unless("total_devices", 0),)

@@ -4,7 +4,6 @@ from dampcalc.schema.case import Case, Outcome
 from dampcalc.schema.fields import Field, Sheet
 from dampcalc.templates.shared import description, factors, regularity, supports
 from dampcalc.templates.shared.building import storey_table
-from dampcalc.units import Array
 
 WARNINGS = {
     **description.WARNINGS,
@@ -24,9 +23,10 @@ def sheet(*ordered: Field, frame: tuple[Field, ...] = (), curve: bool = False) -
     return Sheet("Review", blocks, per_direction=True)
 
 
-def reviewed(case: Case, outcome: Outcome, *, typed_stiffness: Array | None = None, plain: bool = False) -> Outcome:
-    """The last step of every template, after the description and the factors. Gives the devices on their tubes."""
+def reviewed(case: Case, outcome: Outcome) -> Outcome:
+    """The last step of every template, after the description and the factors."""
     begun = any(case.inputs.values.get(key) for key in (*OF_Y, CURVE_OF_Y))
     case.warn(y_left_out=begun and "y" not in case.inputs.directions)
     regularity.put_regularity(case, outcome)
-    return supports.on_tubes(case, outcome, typed_stiffness, plain)
+    supports.put_supports(case, outcome.schedule)
+    return outcome

@@ -1,12 +1,14 @@
 """The Site and Spectrum table sheets, which are the same in every template."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from dampcalc.codes import spectrum_owners
+from dampcalc.codes.code import SpectrumForm
+from dampcalc.codes.ntc import NTC_GROUND, NTC_TOPOGRAPHY
 from dampcalc.errors import InputError
 from dampcalc.limits import MAX_SPECTRUM_POINTS
 from dampcalc.models import spectrum as spectra
@@ -16,14 +18,13 @@ from dampcalc.schema.fields import YES_NO, Block, Chart, Constant, Field, Input,
 from dampcalc.templates.shared import code as design_code
 from dampcalc.units import Array, G
 
-EC8_1, EC8_2, NTC, ASCE, TYPED, TABLE = CODES = (
-    "EC8 type 1",
-    "EC8 type 2",
-    "NTC 2018",
-    "ASCE 7",
-    "parameters",
-    "table",
-)
+TYPED, TABLE = "parameters", "table"
+_PARAMETERS = "typed_pga", "typed_plateau", "typed_tb", "typed_tc", "typed_td"
+FORMS = {name: owner.spectra[name] for name, owner in spectrum_owners().items()} | {
+    TYPED: SpectrumForm(lambda pga, plateau, *corners: Spectrum(pga * G, plateau * G, *corners), _PARAMETERS)
+}
+SPECTRA = (*FORMS, TABLE)
+_IF_TABLE = "spectrum_code", (TABLE,)
 PLOT_STEP = 0.02  # s
 PLOT_POINTS = 201
 
@@ -32,35 +33,32 @@ SITE_WARNINGS = {
 }
 
 
-def _under(*codes: str) -> tuple[str, tuple[str, ...]]:
-    return "spectrum_code", codes
+def _used(entry: Input) -> Input:
+    """Needed only under the spectra that take it."""
+    return replace(entry, when=("spectrum_code", tuple(name for name in FORMS if entry.name in FORMS[name].inputs)))
 
 
 # fmt: off
-HAZARD = (
-    Input("ag", "Design ground acceleration on rock", "a_g", "g", "EC8 and NTC", most=2,
-          when=_under(EC8_1, EC8_2, NTC)),
-    Input("f_0", "Peak amplification", "F_0", "", "NTC", least=1, most=5, when=_under(NTC)),
-    Input("tc_star", "Reference corner period", "T_C*", "s", "NTC", most=1, when=_under(NTC)),
-    Input("s_ds", "Short-period acceleration", "S_DS", "g", "ASCE 7", most=5, when=_under(ASCE)),
-    Input("s_d1", "One-second acceleration", "S_D1", "g", "ASCE 7", most=5, when=_under(ASCE)),
-    Input("long_period", "Long-period transition", "T_L", "s", "ASCE 7", most=20, when=_under(ASCE)),
-    Input("typed_pga", "Peak ground acceleration", "PGA", "g", "Parameters", most=3, when=_under(TYPED)),
-    Input("typed_plateau", "Plateau", "P", "g", "Parameters", most=8, when=_under(TYPED)),
-    Input("typed_tb", "Start of the plateau", "T_B", "s", "Parameters", most=20, when=_under(TYPED)),
-    Input("typed_tc", "End of the plateau", "T_C", "s", "Parameters", most=20, when=_under(TYPED)),
-    Input("typed_td", "Start of constant displacement", "T_D", "s", "Parameters", most=20,
-          when=_under(TYPED)),
-)
+HAZARD = tuple(map(_used, (
+    Input("ag", "Design ground acceleration on rock", "a_g", "g", "EC8 and NTC", most=2),
+    Input("f_0", "Peak amplification", "F_0", "", "NTC", least=1, most=5),
+    Input("tc_star", "Reference corner period", "T_C*", "s", "NTC", most=1),
+    Input("s_ds", "Short-period acceleration", "S_DS", "g", "ASCE 7", most=5),
+    Input("s_d1", "One-second acceleration", "S_D1", "g", "ASCE 7", most=5),
+    Input("long_period", "Long-period transition", "T_L", "s", "ASCE 7", most=20),
+    Input("typed_pga", "Peak ground acceleration", "PGA", "g", "Parameters", most=3),
+    Input("typed_plateau", "Plateau", "P", "g", "Parameters", most=8),
+    Input("typed_tb", "Start of the plateau", "T_B", "s", "Parameters", most=20),
+    Input("typed_tc", "End of the plateau", "T_C", "s", "Parameters", most=20),
+    Input("typed_td", "Start of constant displacement", "T_D", "s", "Parameters", most=20),
+)))
 
 SITE = Sheet("Site", (
     Block("Seismic action", (
-        Input("spectrum_code", "Spectrum", source="For a table, fill in Spectrum table, below", choices=CODES,
-              default=EC8_1),
-        Input("ground", "Ground type", source="EC8 and NTC", choices=tuple(spectra.NTC_GROUND),
-              when=_under(EC8_1, EC8_2, NTC)),
-        Input("topography", "Topography", source="NTC", choices=tuple(spectra.NTC_TOPOGRAPHY), default="T1",
-              when=_under(NTC)),
+        Input("spectrum_code", "Spectrum", source="For a table, fill in Spectrum table, below", choices=SPECTRA,
+              default=SPECTRA[0]),
+        _used(Input("ground", "Ground type", source="EC8 and NTC", choices=tuple(NTC_GROUND))),
+        _used(Input("topography", "Topography", source="NTC", choices=tuple(NTC_TOPOGRAPHY), default="T1")),
         *HAZARD,
         Input("intensity", "Scale on the whole spectrum", source="1 unless you study other intensities",
               default=1, most=10),
@@ -96,8 +94,8 @@ SITE = Sheet("Site", (
 
 SPECTRUM_TABLE = Sheet("Spectrum table", (
     Block("Spectrum at 5% damping", (
-        Input("table_period", "Period", "T", "s", least=0, most=100, rising=True, when=_under(TABLE)),
-        Input("table_acceleration", "Acceleration", "S_a", "g", most=8, when=_under(TABLE)),
+        Input("table_period", "Period", "T", "s", least=0, most=100, rising=True, when=_IF_TABLE),
+        Input("table_acceleration", "Acceleration", "S_a", "g", most=8, when=_IF_TABLE),
         Field("table_at", "Period used", "T", "s", digits=3),
         Field("table_scaled", "Acceleration used", "S_a", "g", "Times the scale", digits=3),
         Field("table_slope", "Slope to the next point", "b", "g/s", digits=3),
@@ -109,36 +107,26 @@ SPECTRUM_TABLE = Sheet("Spectrum table", (
 # fmt: on
 
 
-def make_spectrum(case: Case, hazard: Callable[[str], float], scale: float) -> Spectrum:
-    """The spectrum of the chosen code. `hazard` gives each input of HAZARD, in m/s² and s."""
-    code, rule = case.text("spectrum_code"), design_code.damping_rule(case)
-    if code == TABLE:
+def make_spectrum(case: Case, scale: float, prefix: str = "") -> Spectrum:
+    """The chosen spectrum. An input that is given under `prefix` replaces the Site sheet's."""
+    name, rule = case.text("spectrum_code"), design_code.damping_rule(case)
+    if name == TABLE:
         table = spectra.table_spectrum(case.column("table_period"), scale * case.column("table_acceleration"))
         return replace(table, rule=rule)
+    given = (case.inputs.values.get(prefix + each) or case.value(each) for each in FORMS[name].inputs)
     try:
-        shape = _code_spectrum(case, code, hazard)
+        shape = FORMS[name].make(*given)
     except InputError as error:
         raise case.error("spectrum_code", f"gives no spectrum. {error}") from error
     return Spectrum(scale * shape.pga, scale * shape.plateau, shape.t_b, shape.t_c, shape.t_d, rule=rule)
-
-
-def _code_spectrum(case: Case, code: str, hazard: Callable[[str], float]) -> Spectrum:
-    if code == TYPED:
-        return Spectrum(*(hazard(f"typed_{name}") for name in ("pga", "plateau", "tb", "tc", "td")))
-    if code == ASCE:
-        return spectra.asce7_spectrum(hazard("s_ds") / G, hazard("s_d1") / G, hazard("long_period"))
-    if code == NTC:
-        site = case.text("ground"), case.text("topography")
-        return spectra.ntc_spectrum(hazard("ag") / G, hazard("f_0"), hazard("tc_star"), *site)
-    return spectra.ec8_spectrum(hazard("ag") / G, case.text("ground"), 1 if code == EC8_1 else 2)
 
 
 def read_site(case: Case) -> Spectrum:
     """The Site sheet's spectrum, with its results and the Code sheet's filled in."""
     design_code.put_code(case)
     scale = case.number("intensity")
-    spectrum = make_spectrum(case, case.number, scale)
-    on_rock = case.text("spectrum_code") in (EC8_1, EC8_2, NTC)
+    spectrum = make_spectrum(case, scale)
+    on_rock = case.inputs.applies(HAZARD[0], "")
     periods = PLOT_STEP * np.arange(PLOT_POINTS)
     accelerations = accelerations_at(spectrum, periods)
     case.put(
@@ -157,7 +145,7 @@ def read_site(case: Case) -> Spectrum:
     if isinstance(spectrum, TableSpectrum):
         typed, at = np.array(spectrum.accelerations), np.array(spectrum.periods)
         slope = np.append(np.diff(typed) / np.diff(at), 0.0)
-        case.put(table_at=at, table_scaled=typed, table_slope=slope / G, table_intercept=typed - slope * at)
+        case.put(table_at=at, table_scaled=typed, table_slope=slope, table_intercept=typed - slope * at)
     return spectrum
 
 
@@ -173,7 +161,7 @@ def _sampled(spectrum: Spectrum, periods: bytes, eta: float) -> tuple[float, ...
 
 def bare_spectrum(case: Case) -> Spectrum:
     """At the inherent damping, for the methods that count no other."""
-    return make_spectrum(case, case.number, case.number("intensity") * case.number("bare_eta"))
+    return make_spectrum(case, case.number("intensity") * case.number("bare_eta"))
 
 
 def warn_past_table(case: Case, spectrum: Spectrum, period: float) -> None:

@@ -5,11 +5,13 @@ from dataclasses import fields
 
 import numpy as np
 
+from dampcalc.codes import CODES
+from dampcalc.codes.device_tests import FLUID, Step, sample_size
 from dampcalc.limits import MAX_STOREYS
-from dampcalc.procedures.device_tests import FLUID, PLATE, SEQUENCES, Step, sample_size
+from dampcalc.schedules.schedule import Schedule
 from dampcalc.schema.case import Case
 from dampcalc.schema.fields import Block, Field, Sheet
-from dampcalc.templates.shared import code, placement
+from dampcalc.templates.shared import code
 from dampcalc.units import Array
 
 TITLE = "Test specification"
@@ -33,7 +35,7 @@ SEQUENCE = Block("Tests of the design code", (
     Field("step_velocity", "Velocity", "", "%", "Of that below", digits=0),
     Field("step_cycles", "Cycles", digits=0),
     Field("step_acceptance", "Acceptance", span=3),
-), rows=max(map(len, SEQUENCES.values())), index="Step",
+), rows=max(len(steps) for each in CODES.values() for steps in each.tests.values()), index="Step",
     note="These sequences were not read in the codes themselves: agree them with the maker. Where the code checks "
     "devices at collapse, give that limit state and run Tune, which raises the values below to what it finds.")
 COUNTS = size_table(
@@ -83,8 +85,8 @@ _ROTATION = Field("test_end_rotation", "Least rotation of the spherical hinge at
 
 def sheet(kind: str, columns: Columns) -> Sheet:
     """For plates or fluid devices. The braces have more, in protocol.py."""
-    singles = Block("Acceptance", (*TOLERANCES, *(_ROTATION,) * (kind == FLUID)))
-    sizes = size_table("Values for each size", MARK, *columns, *_DAMPING_FORCE * (kind == FLUID))
+    singles = Block("Acceptance", (*TOLERANCES, _ROTATION) if kind == FLUID else TOLERANCES)
+    sizes = size_table("Values for each size", MARK, *columns, *(_DAMPING_FORCE if kind == FLUID else ()))
     return Sheet(TITLE, (singles, SEQUENCE, COUNTS, sizes), per_direction=True, note="For the manufacturer.")
 
 
@@ -104,7 +106,7 @@ def put_tests(case: Case, kind: str) -> None:
 
     tested = sample("tested_share", "least_tested")
     spent = code.number(case, "prototypes") + (kind != FLUID) * np.array(sample("spent_share", "least_spent"))
-    order, steps = np.full(len(count), np.nan), SEQUENCES[kind, code.code_of(case)]
+    order, steps = np.full(len(count), np.nan), code.code_of(case).tests[kind]
     order[leads] = supply + spent
     marks = [case.entries("device_mark")[storey] for storey in leads]
     case.put(
@@ -124,18 +126,14 @@ def put_tests(case: Case, kind: str) -> None:
     )
 
 
-def _put_sizes(case: Case, kind: str, columns: Columns) -> None:
+def put_sizes(case: Case, schedule: Schedule, kind: str, columns: Columns) -> None:
     put_tests(case, kind)
     leads = leaders(case)
-    case.put(**{field.name: placement.largest_of_mark(case, case.column(of))[leads] for field, of in columns.items()})
+    case.put(**{field.name: schedule.largest_of_mark(case.column(of))[leads] for field, of in columns.items()})
 
 
-def put_plates(case: Case) -> None:
-    _put_sizes(case, PLATE, PLATES)
-
-
-def put_fluid(case: Case, columns: Columns, exponents: Array) -> None:
-    _put_sizes(case, FLUID, columns)
+def put_fluid(case: Case, schedule: Schedule, columns: Columns, exponents: Array) -> None:
+    put_sizes(case, schedule, FLUID, columns)
     exponent, tolerance = exponents[leaders(case)], code.number(case, "force_tolerance")
     force = case.column("test_coefficient") * case.column("test_velocity") ** exponent
     case.put(

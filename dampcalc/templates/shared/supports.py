@@ -1,18 +1,20 @@
 """The Supports sheet: the steel tube behind each device, or in place of one."""
 
-from dataclasses import dataclass, replace
+import math
 
 import numpy as np
 
-from dampcalc.models.building import sum_from_top
-from dampcalc.models.devices import Dampers, elastic_braces
+from dampcalc.codes.code import Rules
 from dampcalc.models.tubes import NOT_LISTED, Tube, find_tube, tubes
-from dampcalc.procedures.buckling import THICKER, Steel, buckling, lightest_tube, offered
-from dampcalc.schema.case import Case, Outcome
+from dampcalc.procedures.buckling import THICKER, Steel, buckling, offered
+from dampcalc.schedules.schedule import TOLERANCE, Order, Schedule
+from dampcalc.schedules.supports import Bracing
+from dampcalc.schema.case import Case
 from dampcalc.schema.fields import Block, Field, Input, Sheet
 from dampcalc.schema.requirements import Requirement
-from dampcalc.templates.shared import code, placement
-from dampcalc.templates.shared.building import TOLERANCE, storey_table
+from dampcalc.templates.shared import code
+from dampcalc.templates.shared.building import storey_table
+from dampcalc.templates.shared.factors import read_least, second_over_design
 from dampcalc.templates.shared.placement import NO_DEVICE, devices_per_bay
 from dampcalc.units import Array
 
@@ -96,32 +98,32 @@ TOTAL_STEEL = Field("total_steel_weight", "Steel in the braces' tubes", "", "kg"
 # fmt: on
 
 
-@dataclass(frozen=True, eq=False)
-class _Geometry:
-    """Of one tube in each storey, if every place has a brace."""
-
-    count: Array
-    length: Array
-    lever: Array  # its force over one device's
-    share: Array  # the stiffness behind one device, along that device's axis, over its own
-
-
-def steel_of(case: Case) -> Steel:
+def read_basis(
+    case: Case, typed_stiffness: Array | float = math.inf, plain: bool = False
+) -> tuple[Bracing, Rules, Order]:
+    """What a schedule has beside its sizes. With `plain`, a storey that has no devices gets plain braces."""
     factors = code.number(case, "steel_partial_factor"), code.number(case, "steel_resistance_factor")
     cold = case.chosen("support_finish", code.COLD)
-    return Steel(str(code.ruled(case, "steel_standard")), *factors, case.optional("support_yield"), cold)
-
-
-def _geometry(case: Case) -> _Geometry:
-    """The devices of a bay share one chevron. A linkage counts as the diagonal that carries its storey shear."""
-    height, bay, places = case.column("storey_height"), case.number("bay"), case.column("device_places")
-    if case.chosen("layout", "chevron"):
-        sharing, length = placement.devices_per_bay(case), np.hypot(height, bay / 2)
-        lever = sharing * length / bay
-        return _Geometry(2 * np.ceil(places / sharing), length, lever, sharing / (2 * lever**2))
-    length = np.hypot(height, bay)
-    lever = np.maximum(case.column("device_factor") * length / bay, 1.0)
-    return _Geometry(places, length, lever, 1 / lever**2)
+    steel = Steel(str(code.ruled(case, "steel_standard")), *factors, case.optional("support_yield"), cold)
+    height = case.column("storey_height")
+    bracing = Bracing(
+        height=height,
+        places=case.column("device_places"),
+        factor=case.column("device_factor"),
+        layout=case.text("layout"),
+        bay=case.number("bay"),
+        per_bay=devices_per_bay(case),
+        torsion=case.number("torsion_factor"),
+        steel=steel,
+        shape=case.text("support_shape"),
+        buckling_factor=case.number("buckling_length_factor"),
+        mount_efficiency=case.number("mount_efficiency"),
+        chosen_tubes=_chosen(case, steel),
+        typed_stiffness=np.broadcast_to(typed_stiffness, height.shape),
+        plain_force=_plain_force(case) if plain else None,
+        plain_scale=second_over_design(case),
+    )
+    return bracing, code.read_rules(case), read_least(case)
 
 
 def _plain_force(case: Case) -> Array:
@@ -129,13 +131,6 @@ def _plain_force(case: Case) -> Array:
     names = "torsion_factor", "participation", "equivalent_mass", "plateau", "bare_eta"
     shear = np.prod([case.number(name) for name in names]) * case.column("shear_share")
     return np.asarray(shear / (case.column("device_places") * case.column("device_factor")))
-
-
-def plain_column_force(case: Case) -> Array:
-    """What the plain braces of one bay add to a column, with the torsion factor."""
-    lever = devices_per_bay(case) * case.column("device_factor") * case.column("storey_height") / case.number("bay")
-    plain = np.array([role == PLAIN for role in case.entries("support_role")])
-    return sum_from_top(plain * _plain_force(case) * lever)
 
 
 def _chosen(case: Case, steel: Steel) -> dict[int, Tube]:
@@ -156,72 +151,41 @@ def _chosen(case: Case, steel: Steel) -> dict[int, Tube]:
     return chosen
 
 
-def on_tubes(case: Case, outcome: Outcome, typed_stiffness: Array | None, plain: bool) -> Outcome:
-    """Size the tubes, and give the devices on them.
-
-    A `typed_stiffness` may cover more than the tube, so it is never exceeded; it is infinite where none is typed. With
-    `plain`, a storey that has no devices gets a brace all the same, if some other storey has them.
-    """
-    steel, shape, geometry = steel_of(case), case.text("support_shape"), _geometry(case)
-    fitted = case.column("device_count") > 0
-    bare = ~fitted & (plain and fitted.any())
-    braced, share = fitted | bare, case.number("mount_efficiency") * geometry.share
-    in_plain = case.least("least_force", case.number("plain_brace_scale") * _plain_force(case))
-    carried = case.column("rated_force") + bare * in_plain
-    connection = code.number(case, "connection_factor") * carried
-    force, per_area = geometry.lever * connection, share * steel.modulus / geometry.length
-    least_area = case.column("support_stiffness") / per_area
-    length, chosen = case.number("buckling_length_factor") * geometry.length, _chosen(case, steel)
-    found = [
-        (chosen.get(at) or lightest_tube(shape, steel, length[at], force[at], least_area[at])) if braced[at] else None
-        for at in range(len(force))
-    ]
-    lacking, usual = braced & [tube is None for tube in found], offered(shape, steel)[0][0]
+def put_supports(case: Case, schedule: Schedule) -> None:
+    bracing, supports, steel = schedule.bracing, schedule.supports, schedule.bracing.steel
+    fitted, usual = schedule.count > 0, offered(bracing.shape, steel)[0][0]
+    lacking = (fitted | schedule.plain) & (supports.stiffness == 0)
+    own = bracing.torsion * bracing.column_force(schedule.estimate.force)
+    plain = bracing.column_force(schedule.plain_force)
     case.put(
         support_modulus=steel.modulus,
         support_strength=steel.design_strength(usual),
         euler_slenderness=1 / float(steel.slenderness(usual, 1.0)),
         support_imperfection=steel.imperfection(usual),
         storey_without_tube=lacking.argmax() + 1 if lacking.any() else None,
-        support_role=np.select([fitted, bare], [DEVICE, PLAIN], NO_DEVICE).tolist(),
-        support_count=braced * geometry.count,
-        support_length=geometry.length,
-        support_lever=geometry.lever,
-        support_share=share,
-        connection_force=connection,
-        support_force=force,
-        support_least_area=least_area,
+        support_role=np.select([fitted, schedule.plain], [DEVICE, PLAIN], NO_DEVICE).tolist(),
+        support_count=(fitted | schedule.plain) * bracing.tube_count,
+        support_length=bracing.tube_length,
+        support_lever=bracing.tube_lever,
+        support_share=bracing.tube_share,
+        connection_force=supports.connection_force,
+        support_force=bracing.tube_lever * supports.connection_force,
+        support_least_area=supports.least_area,
         support_section=[
             tube.name if tube else NONE_WILL_DO if lacks else NO_DEVICE
-            for tube, lacks in zip(found, lacking, strict=True)
+            for tube, lacks in zip(supports.tubes, lacking, strict=True)
         ],
+        tube_stiffness=supports.stiffness,
+        column_force=own + plain,
+        checked_column_force=schedule.rules.upper_bound * own + plain,
     )
-    _put_tubes(case, steel, found, length, per_area)
-    own, plain_force = case.column("column_force"), plain_column_force(case)
-    case.put(column_force=own + plain_force, checked_column_force=code.number(case, "upper_bound") * own + plain_force)
-    geared = case.chosen("layout", "typed") and (geometry.lever[fitted] > LINKAGE * (1 + TOLERANCE)).any()
+    _put_tubes(case, steel, supports.tubes, bracing.buckling_factor * bracing.tube_length)
+    geared = case.chosen("layout", "typed") and (bracing.tube_lever[fitted] > LINKAGE * (1 + TOLERANCE)).any()
     case.warn(slender_tube=case.column("support_slenderness").max() > MOST_SLENDERNESS)
-    case.warn(no_tube=lacking.any(), linkage_bars=geared, plain_braces=bare.any())
-
-    real = np.minimum(case.column("tube_stiffness"), np.inf if typed_stiffness is None else typed_stiffness).tolist()
-    dampers = tuple(
-        replace(each, brace_stiffness=k) if each and k else each for each, k in zip(outcome.dampers, real, strict=True)
-    )
-    return replace(outcome, dampers=dampers, with_plain=_with_plain(case, dampers) if (bare & ~lacking).any() else ())
+    case.warn(no_tube=lacking.any(), linkage_bars=geared, plain_braces=schedule.plain.any())
 
 
-def _with_plain(case: Case, dampers: tuple[Dampers | None, ...]) -> tuple[Dampers | None, ...]:
-    """A plain brace has no device's mounts, and is at its stiffest here."""
-    law = next(each.law for each in dampers if each)
-    tubes_alone = case.column("tube_stiffness") / case.number("mount_efficiency")
-    columns = (each.tolist() for each in (tubes_alone, case.column("device_places"), case.column("device_factor")))
-    return tuple(
-        each or (elastic_braces(law, stiffness, int(places), factor) if stiffness else None)
-        for each, stiffness, places, factor in zip(dampers, *columns, strict=True)
-    )
-
-
-def _put_tubes(case: Case, steel: Steel, found: list[Tube | None], length: Array, per_area: Array) -> None:
+def _put_tubes(case: Case, steel: Steel, found: list[Tube | None], length: Array) -> None:
     """A storey with no tube has zeros, so any force fails it."""
     rows = np.zeros((len(found), 7))
     for at, tube in enumerate(found):
@@ -238,7 +202,6 @@ def _put_tubes(case: Case, steel: Steel, found: list[Tube | None], length: Array
         support_slenderness=slenderness,
         support_reduction=reduction,
         support_resistance=resistance,
-        tube_stiffness=per_area * area,
         support_weight=weight,
         total_steel_weight=None if case.optional("storey_without_tube") else weight.sum(),
     )

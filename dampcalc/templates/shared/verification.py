@@ -6,6 +6,7 @@ from dampcalc.limits import MAX_RECORDS, MAX_SEED, MAX_STOREYS
 from dampcalc.schema.fields import YES_NO, Block, Input, Sheet
 from dampcalc.schema.stored import is_stored
 from dampcalc.schema.template import Template
+from dampcalc.templates import FAMILIES
 from dampcalc.templates.shared import frame_sheets
 from dampcalc.templates.shared.site import HAZARD
 from dampcalc.units import ACCELERATION
@@ -68,12 +69,9 @@ VERIFICATION = Sheet("Verification", (
         Input("link_units", "Force and length units of the link properties", choices=LINK_UNITS, default=LINK_UNITS[0],
               matters=False),
     )),
-    Block("Prices, for comparing device families", (
-        Input("price_brace", "One hysteretic brace", optional=True, matters=False),
-        Input("price_plate", "One ADAS plate", optional=True, matters=False),
-        Input("price_viscous", "One viscous damper", optional=True, matters=False),
-        Input("price_spring_damper", "One spring-damper", optional=True, matters=False),
-    ), note="In any one currency. A family with no price gets no cost."),
+    Block("Prices, for comparing device families",
+          tuple(Input(each.price, f"One {each.item}", optional=True, matters=False) for each in FAMILIES.values()),
+          note="In any one currency. A family with no price gets no cost."),
 ), note="Read by Verify, Tune, Compare and Sweep. The bounds and factors are on the Code sheet.")
 
 RECORDS = Sheet("Records", (

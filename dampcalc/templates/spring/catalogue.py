@@ -1,31 +1,17 @@
 """The user's catalogue of spring-dampers, and the devices chosen from it by name."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from dampcalc.models.devices import SpringDamper
-from dampcalc.procedures.spring import select_device
+from dampcalc.schedules.springs import Catalogue, SpringSchedule
 from dampcalc.schema.case import Case, Sizing
 from dampcalc.schema.fields import Scalar
-from dampcalc.templates.shared.building import TOLERANCE
 from dampcalc.templates.shared.placement import NO_DEVICE
 from dampcalc.units import MM, Array
 
 NAME_TAKEN = f'Give each device its own name, other than "{NO_DEVICE}".'
 NOT_LISTED = f'Enter a name from the Catalogue sheet, or "{NO_DEVICE}".'
 TOO_SOFT = "The stiffness below the preload must be at least that above it."
-
-
-@dataclass(frozen=True, eq=False)
-class Catalogue:
-    """One item a device. A device's row counts from 1, and row 0 is no device."""
-
-    names: list[str]
-    energies: Array
-    strokes: Array
-    prices: Array  # NaN if not given
-    laws: list[SpringDamper]
 
 
 def read_catalogue(case: Case) -> Catalogue:
@@ -57,25 +43,16 @@ def scheduled_rows(case: Case, catalogue: Catalogue, otherwise: list[int]) -> li
     return rows
 
 
-def sizing_by_energy(catalogue: Catalogue, rows: list[int], strokes_needed: Array) -> Sizing:
-    """A size between two of the catalogue's becomes the larger."""
-    energies, ladder = np.append(0.0, catalogue.energies), np.unique(catalogue.energies)
+def device_names(schedule: SpringSchedule) -> list[Scalar]:
+    return [schedule.catalogue.names[row - 1] if row else NO_DEVICE for row in schedule.rows]
 
-    def name_of(size: float, row: int, stroke: float) -> str:
-        if size <= 0:
-            return NO_DEVICE
-        energy = ladder[min(int(np.searchsorted(ladder, size * (1 - TOLERANCE))), len(ladder) - 1)]
-        if energies[row] == energy:
-            return catalogue.names[row - 1]
-        alike = np.flatnonzero(catalogue.energies == energy)
-        best = select_device(energy, stroke, catalogue.energies[alike], catalogue.strokes[alike])
-        return catalogue.names[alike[best.index]]
 
+def sizing_by_energy(schedule: SpringSchedule, asked: Array) -> Sizing:
     def select(sizes: Array) -> dict[str, list[Scalar]]:
-        return {"chosen_device": list(map(name_of, sizes.tolist(), rows, strokes_needed.tolist()))}
+        return {"chosen_device": device_names(schedule.resized(sizes))}
 
-    typical = float(ladder[len(ladder) // 2])
-    return Sizing("Nominal energy of a device", "kJ", energies[rows], select, typical, ladder=tuple(ladder.tolist()))
+    ladder = tuple(np.unique(schedule.catalogue.energies).tolist())
+    return Sizing("Nominal energy of a device", "kJ", select, asked, ladder[len(ladder) // 2], ladder=ladder)
 
 
 def _key(name: str) -> str:

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from dampcalc.codes.device_tests import FLUID
 from dampcalc.limits import MAX_CATALOGUE_DEVICES, MAX_STOREYS
-from dampcalc.models.devices import LEAST_EXPONENT
+from dampcalc.models.devices.spring_damper import KNEE_SHARPNESS
+from dampcalc.models.devices.viscous import LEAST_EXPONENT
 from dampcalc.procedures import spring as method
-from dampcalc.procedures.device_tests import FLUID
 from dampcalc.schema.fields import Block, Chart, Constant, Field, Input, Series, Sheet, up_the_height
 from dampcalc.templates.shared import factors, placement, review, specification, supports
 from dampcalc.templates.shared.building import storey_table
@@ -37,7 +38,7 @@ DESIGN = Sheet("Design", (
         Input("loop_storey", "Storey whose loop is drawn", source="Empty: the one with the largest force",
               optional=True, least=1, most=MAX_STOREYS, whole=True, directional=True, portable=False),
         Constant("knee_sharpness", "Sharpness of the spring's knee", "R", "", "Eq. 23",
-                 value=method.KNEE_SHARPNESS, digits=0),
+                 value=KNEE_SHARPNESS, digits=0),
     )),
     Block("The paper's range", (
         Constant("longest_period", "Longest first period", "T_1", "s", "§2", value=method.LONGEST_PERIOD),

@@ -6,14 +6,17 @@ from dataclasses import fields, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from dampcalc.models.devices import Dampers, SpringDamper
+from dampcalc.models.devices import SpringDamper
+from dampcalc.models.measures import Measure
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT
 from dampcalc.procedures import spring as method
+from dampcalc.schedules.schedule import TOLERANCE
+from dampcalc.schedules.springs import Catalogue, SpringSchedule
 from dampcalc.schema.case import Case, Outcome
-from dampcalc.schema.requirements import Condition, Measure, Requirement
+from dampcalc.schema.requirements import Condition, Requirement
 from dampcalc.schema.template import Template
 from dampcalc.templates.shared import description, factors, placement, requirements, review, specification, supports
-from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, TOLERANCE, Building, read_building
+from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, Building, read_building
 from dampcalc.templates.shared.code import CODE
 from dampcalc.templates.shared.frame_fill import from_members
 from dampcalc.templates.shared.site import (
@@ -27,7 +30,7 @@ from dampcalc.templates.shared.site import (
 from dampcalc.templates.shared.supports import SUPPORTS
 from dampcalc.templates.shared.verification import LATER_SHEETS
 from dampcalc.templates.spring import sheets
-from dampcalc.templates.spring.catalogue import Catalogue, read_catalogue, scheduled_rows, sizing_by_energy
+from dampcalc.templates.spring.catalogue import device_names, read_catalogue, scheduled_rows, sizing_by_energy
 from dampcalc.units import Array
 
 NO_PERIOD = "is empty, but this design needs it. Enter it, or the storey stiffness."
@@ -90,35 +93,17 @@ def calculate(case: Case) -> Outcome:
     _put_demand(case, design)
 
     rows = _put_selection(case, design, catalogue, places)
-    laws = [catalogue.laws[row - 1] if row else None for row in rows]
-    stroke = np.where(rows, design.stroke, 0.0)
-    force = _put_response(case, laws, stroke, period)
-    _put_loop(case, laws, stroke, force)
-    mount = case.optional("mount_stiffness") or math.inf
-    _put_order(case, catalogue, rows, force, mount)
+    sizes, mount = np.append(0.0, catalogue.energies)[rows], case.optional("mount_stiffness") or math.inf
+    basis = supports.read_basis(case, mount, plain=True)
+    schedule = SpringSchedule(sizes, *basis, catalogue, rows, design.stroke, period, case.number("rigid_ratio"))
+    _put_response(case, schedule)
+    _put_loop(case, schedule)
+    _put_order(case, schedule)
 
     warn_past_table(case, spectrum, period)
     _warn(case, building, design)
-    dampers = tuple(
-        Dampers(law, int(count), factor, mount) if law else None
-        for law, count, factor in zip(laws, places.count.tolist(), places.factor.tolist(), strict=True)
-    )
     drift = _put_limits(case, building, stiffness, overstress)
-    _put_rating(case, mount)
-    outcome = Outcome(dampers, sizing_by_energy(catalogue, rows, design.stroke), drift)
-    return review.reviewed(case, outcome, typed_stiffness=np.full(len(rows), mount), plain=True)
-
-
-def _put_rating(case: Case, mount: float) -> None:
-    """The stroke holds the torsion already, through the drift that it is found from."""
-    stroke, force = case.column("device_stroke"), case.column("device_force")
-    factors.put_fluid(case, case.column("catalogue_exponent").max(), 1.0)
-    nearly_rigid = case.number("rigid_ratio") * np.divide(force, stroke, out=np.zeros_like(force), where=stroke > 0)
-    case.put(
-        checked_stroke=factors.with_least_viscous_stroke(case, case.column("redundancy") * stroke),
-        support_stiffness=nearly_rigid if math.isinf(mount) else mount * (stroke > 0),
-    )
-    specification.put_fluid(case, specification.SPRING, case.column("device_exponent"))
+    return review.reviewed(case, Outcome(schedule, sizing_by_energy(schedule, design.energy / places.count), drift))
 
 
 def _put_limits(case: Case, building: Building, stiffness: Array, overstress: Array) -> float:
@@ -190,61 +175,50 @@ def _put_selection(
     return rows
 
 
-def _put_response(case: Case, laws: list[SpringDamper | None], stroke: Array, period: float) -> Array:
-    """Gives the design force of one device of each storey."""
-    velocity = 2 * math.pi / period * stroke
-    damping, spring, fullness = np.array(
-        [
-            (method.damping_force(law, v), method.spring_force(law, x), method.loop_fullness(law.exponent))
-            if law
-            else (0.0, 0.0, 0.0)
-            for law, x, v in zip(laws, stroke, velocity, strict=True)
-        ]
-    ).T
+def _put_response(case: Case, schedule: SpringSchedule) -> None:
+    laws = [schedule.law(at) for at in range(len(schedule.rows))]
+    spring = np.array([law.force(stroke) for law, stroke in zip(laws, schedule.stroke, strict=True)])
+    damping = schedule.estimate.force - spring
     for part in fields(SpringDamper):
-        case.put(**{f"device_{part.name}": [getattr(law, part.name) if law else 0.0 for law in laws]})
+        case.put(**{f"device_{part.name}": np.where(schedule.rows, [getattr(law, part.name) for law in laws], 0.0)})
     case.put(
-        device_stroke=stroke,
-        device_velocity=velocity,
+        device_velocity=schedule.velocity,
         device_damping_force=damping,
         device_spring_force=spring,
-        device_force=damping + spring,
-        cycle_energy=fullness * damping * stroke,
+        cycle_energy=[method.loop_fullness(law.exponent) for law in laws] * damping * schedule.stroke,
     )
-    return damping + spring
 
 
-def _put_loop(case: Case, laws: list[SpringDamper | None], stroke: Array, force: Array) -> None:
+def _put_loop(case: Case, schedule: SpringSchedule) -> None:
+    force = schedule.estimate.force
     storey = int(case.optional("loop_storey") or np.argmax(force >= force.max() * (1 - TOLERANCE)) + 1)
-    if storey > len(laws):
+    if storey > len(force):
         raise case.error("loop_storey", f"is {storey}. {NO_SUCH_STOREY}")
     phase = 2 * math.pi * (np.arange(sheets.LOOP_STEPS + 1) + 0.5) / sheets.LOOP_STEPS
-    law, displacement = laws[storey - 1], stroke[storey - 1] * np.sin(phase)
-    velocity = case.column("device_velocity")[storey - 1] * np.cos(phase)
-    spring = method.spring_force(law, displacement) if law else np.zeros_like(phase)
+    law, displacement = schedule.law(storey - 1), schedule.stroke[storey - 1] * np.sin(phase)
     case.put(
         drawn_storey=storey,
         plot_phase=phase,
         plot_displacement=displacement,
-        plot_spring=spring,
-        plot_force=spring + (method.damping_force(law, velocity) if law else 0.0),
+        plot_spring=law.force(displacement),
+        plot_force=law.force(displacement, schedule.velocity[storey - 1] * np.cos(phase)),
     )
 
 
-def _put_order(case: Case, catalogue: Catalogue, rows: list[int], force: Array, mount: float) -> None:
-    count, price = np.where(rows, case.column("device_places"), 0.0), np.append(np.nan, catalogue.prices)[rows]
-    placement.put_order(case, "S", count, [np.array(rows, dtype=float)], force)
+def _put_order(case: Case, schedule: SpringSchedule) -> None:
+    count, price = schedule.count, np.append(np.nan, schedule.catalogue.prices)[schedule.rows]
+    placement.put_order(case, "S", schedule)
+    factors.put_fluid(case, schedule, case.column("catalogue_exponent").max())
     second = case.column("device_second_stiffness")
-    added = count * case.column("device_factor") ** 2 * second / (1 + second / mount)
+    added = count * schedule.bracing.factor**2 * second / (1 + second / schedule.bracing.typed_stiffness)
     case.put(
-        device_name=[catalogue.names[row - 1] if row else placement.NO_DEVICE for row in rows],
-        device_energy=np.append(0.0, catalogue.energies)[rows],
-        stroke_capacity=np.append(0.0, catalogue.strokes)[rows],
+        device_name=device_names(schedule),
         device_price=price,
         total_price=(count * price)[count > 0].sum() if count.any() else None,
         added_stiffness=added / case.column("frame_stiffness"),
-        column_force=case.number("devices_per_bay") * case.column("column_force"),
+        checked_stroke=schedule.with_least_viscous_stroke(schedule.redundancy * schedule.stroke),
     )
+    specification.put_fluid(case, schedule, specification.SPRING, case.column("device_exponent"))
 
 
 def _warn(case: Case, building: Building, design: method.SpringDesign) -> None:
@@ -332,4 +306,5 @@ TEMPLATE = Template(
     example=GYM,
     calculate=calculate,
     complete=from_members,
+    without_drift=("Energy needed over nominal (%)", "energy_needed", "device_energy"),
 )

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from dampcalc.schema.requirements import Condition, Measure, Requirement, unless
+from dampcalc.models.measures import Measure
+from dampcalc.schema.requirements import Condition, Requirement, unless
 from dampcalc.templates.shared import description, requirements
 
 _DEVICES = (

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from dampcalc.models.devices import LEAST_EXPONENT
+from dampcalc.codes.device_tests import FLUID
+from dampcalc.models.devices.viscous import LEAST_EXPONENT
 from dampcalc.procedures import viscous as method
-from dampcalc.procedures.device_tests import FLUID
 from dampcalc.schema.fields import Block, Chart, Constant, Field, Input, Series, Sheet, up_the_height
 from dampcalc.templates.shared import factors, placement, review, specification, supports
 from dampcalc.templates.shared.building import storey_table

@@ -6,20 +6,21 @@ import numpy as np
 
 from dampcalc.errors import InputError
 from dampcalc.models.building import sum_from_top
-from dampcalc.models.devices import Dampers, Viscous
 from dampcalc.models.spectrum import CODE_DAMPING_LIMIT, Spectrum
 from dampcalc.procedures import linkages
 from dampcalc.procedures import viscous as method
 from dampcalc.procedures.viscous_uniform import force_ratios, uniform_frame
+from dampcalc.schedules.schedule import TOLERANCE
+from dampcalc.schedules.viscous import ViscousSchedule
 from dampcalc.schema.case import Case, Outcome, Sizing
 from dampcalc.schema.fields import Scalar
 from dampcalc.schema.template import Template
 from dampcalc.templates.shared import description, factors, placement, review, specification
-from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, TOLERANCE, Building, read_building
+from dampcalc.templates.shared.building import ABOUT, BUILDING, MODES, Building, read_building
 from dampcalc.templates.shared.code import CODE
 from dampcalc.templates.shared.frame_fill import from_members
 from dampcalc.templates.shared.site import SITE, SITE_WARNINGS, SPECTRUM_TABLE, read_site, warn_past_table
-from dampcalc.templates.shared.supports import SUPPORTS
+from dampcalc.templates.shared.supports import SUPPORTS, read_basis
 from dampcalc.templates.shared.verification import LATER_SHEETS
 from dampcalc.templates.viscous import sheets
 from dampcalc.templates.viscous.requirements import REQUIREMENTS
@@ -96,19 +97,15 @@ def calculate(case: Case) -> Outcome:
         low_mass_factor=case.number("mass_share") < case.number("modal_mass_ratio") * (1 - TOLERANCE),
     )
     description.put_description(case, building, case.optional("target_drift"), elastic=True)
-    _put_rating(case, storeys)
-    typed = case.filled("storey_axial_stiffness", np.full(storeys, case.optional("axial_stiffness") or math.inf))
-    return review.reviewed(case, outcome, typed_stiffness=typed)
+    return review.reviewed(case, outcome)
 
 
-def _put_rating(case: Case, storeys: int) -> None:
-    exponent = case.number("velocity_exponent")
-    factors.put_fluid(case, exponent, exponent)
-    case.put(rated_stroke=factors.with_least_viscous_stroke(case, factors.ordered_stroke(case)))
-    specification.put_fluid(case, specification.VISCOUS, np.full(storeys, exponent))
+def _put_rating(case: Case, schedule: ViscousSchedule) -> None:
+    factors.put_fluid(case, schedule, schedule.exponent)
+    specification.put_fluid(case, schedule, specification.VISCOUS, np.full(len(schedule.sizes), schedule.exponent))
     ordered = np.where(np.isnan(case.column("order_quantity")), np.nan, 1.0)
     for name in ("force", "stroke"):
-        case.put(**{f"order_{name}": ordered * placement.largest_of_mark(case, case.column(f"rated_{name}"))})
+        case.put(**{f"order_{name}": ordered * schedule.largest_of_mark(case.column(f"rated_{name}"))})
 
 
 def _drift_ratio(case: Case, drift: Array) -> Array:
@@ -237,54 +234,38 @@ def _schedule(case: Case, structure: method.Structure, spectrum: Spectrum, desig
     own = case.filled("chosen_coefficient", design.nonlinear_coefficient)
     grouped = placement.largest_in_group(case, own)
     sizes = placement.round_up(grouped, step)
-    matched = method.equivalent_linear(sizes, peaks.velocity, exponent)
-    motion = _settle(case, structure, spectrum, design, matched)
-
-    fitted = sizes > 0
-    velocity, stroke, count = fitted * motion * peaks.velocity, fitted * motion * peaks.stroke, fitted * structure.count
-    force = method.damper_force(sizes, velocity, exponent)
-    needed = method.least_axial_stiffness(matched * motion ** (exponent - 1), structure.period)
-    typed = case.optional("axial_stiffness")
-    support = fitted * case.filled("storey_axial_stiffness", np.full(len(sizes), typed) if typed else needed)
-    placement.put_order(case, "V", count, (sizes,), force)
+    typed = case.filled("storey_axial_stiffness", np.full(len(sizes), case.optional("axial_stiffness") or math.inf))
+    schedule = ViscousSchedule(
+        sizes, *read_basis(case, typed), exponent, structure, spectrum, design, case.chosen("eta_floor")
+    )
+    placement.put_order(case, "V", schedule)
     case.put(
         own_coefficient=own,
         group_coefficient=grouped,
         device_coefficient=sizes,
-        matched_coefficient=matched,
-        drift_ratio=_drift_ratio(case, motion * peaks.drift),
-        device_velocity=velocity,
-        device_stroke=stroke,
-        device_force=force,
-        needed_stiffness=needed,
-        support_stiffness=support,
+        matched_coefficient=schedule.matched,
+        drift_ratio=_drift_ratio(case, schedule.motion * peaks.drift),
+        device_velocity=schedule.velocity,
+        needed_stiffness=schedule.needed_stiffness,
         device_exponent=exponent,
     )
+    _put_response(case, schedule)
+    _put_rating(case, schedule)
 
-    dampers = tuple(
-        Dampers(Viscous(size, exponent), int(n), f, k) if n else None
-        for size, n, f, k in np.column_stack([sizes, count, structure.factor, support]).tolist()
-    )
     usual = method.linear_coefficients(structure, sheets.USUAL_DAMPING, np.ones(len(sizes)))
     typical = float(method.nonlinear_coefficient(usual, peaks.velocity, exponent).mean())
-    sizing = Sizing("Nonlinear coefficient", sheets.NONLINEAR, sizes, _select, typical, step or 0.0)
-    return Outcome(dampers, sizing, case.optional("target_drift") or case.number("predicted_drift"))
+    asked, remark = design.nonlinear_coefficient, f", with α = {exponent:g}"
+    sizing = Sizing("Nonlinear coefficient", sheets.NONLINEAR, _select, asked, typical, step or 0.0, remark=remark)
+    return Outcome(schedule, sizing, case.optional("target_drift") or case.number("predicted_drift"))
 
 
-def _settle(
-    case: Case, structure: method.Structure, spectrum: Spectrum, design: method.ViscousDesign, matched: Array
-) -> float:
-    """The motion with devices that act as the linear `matched` in step 3, over the motion of that step."""
-    nominal, modal = method.nominal_damping(structure, matched), method.modal_damping(structure, matched)
-    lower, floor = min(nominal, modal), case.chosen("eta_floor")
-    exponent = case.number("velocity_exponent")
-    steps = method.settle_response(spectrum, structure.period, design.acceleration, lower, exponent, floor)
-    last = steps[-1]
-    damping = spectrum.rule.inherent + last.added_damping
+def _put_response(case: Case, schedule: ViscousSchedule) -> None:
+    (nominal, modal), steps, last, floor = schedule.dampings, schedule.steps, schedule.steps[-1], schedule.eta_floor
+    damping = schedule.spectrum.rule.inherent + last.added_damping
     case.put(
         matched_nominal=nominal,
         matched_modal=modal,
-        matched_damping=lower,
+        matched_damping=min(nominal, modal),
         loop_motion=[each.motion for each in steps],
         loop_damping=[each.added_damping for each in steps],
         loop_eta=[each.eta for each in steps],
@@ -298,7 +279,6 @@ def _settle(
     )
     if damping > CODE_DAMPING_LIMIT * (1 + TOLERANCE):
         case.warn(eta_held=floor, high_damping=not floor)
-    return last.next_motion
 
 
 def _select(coefficients: Array) -> dict[str, list[Scalar]]:

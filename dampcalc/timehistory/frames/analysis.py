@@ -9,7 +9,7 @@ import numpy as np
 from dampcalc.timehistory.assembly import FREE_PERIODS
 from dampcalc.timehistory.frames.assembly import LEAST_TOLERANCE, Assembly
 from dampcalc.timehistory.frames.layout import State
-from dampcalc.timehistory.layout import HYSTERETIC, new_floats
+from dampcalc.timehistory.layout import SLIDERS, new_floats
 from dampcalc.timehistory.motion import Motion
 from dampcalc.timehistory.response import History
 from dampcalc.timehistory.solver import NEGLIGIBLE_LIFT
@@ -132,11 +132,11 @@ def _energies(assembly: Assembly, state: State) -> Array:
         + state.elastic @ h["rotation"]
         - (d["elastic_force"] * d["settlement"]).sum()
     )
-    if assembly.model.devices.family == HYSTERETIC:
+    if assembly.model.devices.family == SLIDERS:
         sliders = d["slider"] ** 2 / np.where(d["device_stiffness"] > 0, d["device_stiffness"], 1.0)
         stored = (sliders + d["device_linear"] * d["extension"] ** 2) / 2
     else:
-        stored = d["spring_work"] + d["flexibility"] * d["force"] ** 2 / 2
+        stored = d["spring_work"] + d["series_flexibility"] * d["force"] ** 2 / 2
     return np.array(
         [
             run["input"],

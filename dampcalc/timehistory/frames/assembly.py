@@ -14,7 +14,7 @@ from dampcalc.timehistory.frames.condensation import condense, sway_modes
 from dampcalc.timehistory.frames.hinge_table import KEPT_FRAMES, hinges
 from dampcalc.timehistory.frames.layout import Matrices, State, tiled
 from dampcalc.timehistory.frames.model import FrameModel
-from dampcalc.timehistory.layout import HYSTERETIC, LANES, Rows, new_floats, new_rows
+from dampcalc.timehistory.layout import LANES, SLIDERS, Rows, new_floats, new_rows
 from dampcalc.timehistory.response import COLLAPSE_DRIFT
 from dampcalc.units import Array
 
@@ -105,9 +105,9 @@ def longest_step(model: FrameModel) -> float:
 
     springs = devices.static_stiffness
     locked = springs
-    if devices.family != HYSTERETIC:
+    if devices.family != SLIDERS:
         storey = 1 / np.linalg.solve(bare.stiffness, np.ones(frame.storeys)).clip(1 / np.diag(bare.stiffness))
-        most = LOCKED_STIFFNESS * np.outer(bare.bay_share, storey).ravel() * (devices.count > 0)
+        most = LOCKED_STIFFNESS * np.outer(bare.bay_share, storey).ravel() * (devices.count > 0) * (1 - devices.slides)
         locked = devices.with_braces(most + devices.linear + devices.stiffness)
     omega = frequencies(model.braced_stiffness(locked))
     accurate = min(FIRST_MODE_ANGLE / omega[0], THIRD_MODE_ANGLE / omega[:3][-1], LAST_MODE_ANGLE / omega[-1])
@@ -138,7 +138,7 @@ class Assembly:
         """The matrices and the devices' rows during the motion."""
         from dampcalc.timehistory.kernels.dashpots import THETA
 
-        if self.model.devices.family == HYSTERETIC:
+        if self.model.devices.family == SLIDERS:
             return self.resting
         floors = -_TRAVEL * THETA * self.step**2 * self.transfer @ self.bare.drifts @ self.transfer.T
         return self._with_matrix(self.give + floors + _SEEPAGE * np.diag(np.diag(floors)))
@@ -208,7 +208,7 @@ class Assembly:
         for name in ("device_limit", "exponent", "power", "compliance", "share", "slider_share", "tolerance"):
             rows[name] = 1
         own = {name: values[self.present] for name, values in vars(devices).items() if name != "family"}
-        series, sliding = devices.series_flexibility[self.present], devices.family == HYSTERETIC
+        series, sliding = devices.series_flexibility[self.present], devices.family == SLIDERS
         compliance = np.diag(matrix)[self.slots] + series
         share = 1 / (1 + compliance * own["linear"])
         log_coefficient = own["log_coefficient"] - own["exponent"] * math.log(_TRAVEL * self.step)
@@ -224,6 +224,7 @@ class Assembly:
             log_coefficient=log_coefficient,
             log_scale=log_coefficient + np.log(np.where(compliance > 0, compliance, 1.0)),
             exponent=own["exponent"],
+            slides=own["slides"],
             power=1 / own["exponent"],
             horizontal=condensed.horizontal.ravel()[self.present],
             tolerance=tolerance,

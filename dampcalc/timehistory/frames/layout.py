@@ -63,7 +63,7 @@ STOREY = row_type(
 
 DEVICE = row_type(
     *("device_linear", "device_stiffness", "device_limit", "flexibility", "log_coefficient", "exponent", "power"),
-    "series_flexibility",
+    *("slides", "series_flexibility"),
     "horizontal",
     "tolerance",
     "compliance",  # the diagonal of the matrix in use; kernels/devices.py gives the symbols
@@ -72,7 +72,7 @@ DEVICE = row_type(
     *("give", "last_give"),  # the extension less that which the drifts would give alone
     "settlement",  # the part of that which comes from the joints
     *("coupled", "last_coupled", "from_drifts", "demand", "bias", "tangent", "share", "log_scale"),
-    *("joints", "slider_share"),
+    *("joints", "slider_share", "head_start"),  # the last is the extension gained before any travel
     *("whole", "unknown", "travel", "resistance", "slope", "residual", "direction", "image", "correction"),
     *("stroke", "peak_force", "peak_stroke", "peak_movement", "dissipated", "spring_work", "damped"),
 )

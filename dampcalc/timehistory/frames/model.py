@@ -1,6 +1,6 @@
 """What is analysed: a frame of members, and the dampers of each storey."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -8,9 +8,8 @@ import numpy as np
 from dampcalc.errors import InputError
 from dampcalc.models.devices import Dampers
 from dampcalc.models.frame import TYPED, MemberFrame
-from dampcalc.timehistory.assembly import NO_DEVICE, combined_device, device_family
+from dampcalc.timehistory.assembly import device_family, device_table
 from dampcalc.timehistory.frames.condensation import Condensed, condense
-from dampcalc.timehistory.layout import HYSTERETIC
 from dampcalc.timehistory.model import storey_dampers
 from dampcalc.units import Array
 
@@ -19,8 +18,7 @@ from dampcalc.units import Array
 class BayDevices:
     """The devices of each braced bay as one, by braced bay and then by storey.
 
-    The first six arrays are the device fields of the storey model's layout. A hysteretic device's
-    stiffness includes its brace.
+    The first seven arrays are the SolverParameters.
     """
 
     family: int
@@ -30,13 +28,14 @@ class BayDevices:
     flexibility: Array
     log_coefficient: Array
     exponent: Array
+    slides: Array
     count: Array  # 0 where there are none
     factor: Array
 
     @property
     def series_flexibility(self) -> Array:
         """That of the braces, unless the law holds it already."""
-        return self.flexibility * (self.family != HYSTERETIC)
+        return self.flexibility * (1 - self.slides)
 
     def with_braces(self, stiffness: Array) -> Array:
         return stiffness / (1 + stiffness * self.series_flexibility)
@@ -70,13 +69,9 @@ class FrameModel:
 
     @cached_property
     def devices(self) -> BayDevices:
-        typed = self.frame.layout == TYPED
-        values = [
-            combined_device(each, share * each.count, each.factor if typed else 1.0) if each else NO_DEVICE
-            for share in self.condensed.bay_share.tolist()
-            for each in self.dampers
-        ]
-        return BayDevices(device_family(self.dampers), *np.reshape(values, (-1, len(NO_DEVICE))).T)
+        tables = [device_table(self.dampers, share, self.frame.layout == TYPED) for share in self.condensed.bay_share]
+        table = np.reshape(tables, (-1, len(fields(BayDevices)) - 1))
+        return BayDevices(device_family(table), *table.T)
 
     def braced_stiffness(self, devices: Array, give: float = 1.0) -> Array:
         """Shears from drifts, without P-Δ, when the devices and their braces are springs of these stiffnesses.

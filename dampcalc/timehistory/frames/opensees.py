@@ -11,7 +11,7 @@ from dampcalc.timehistory.frames.assembly import longest_step
 from dampcalc.timehistory.frames.model import FrameModel
 from dampcalc.timehistory.frames.opensees_text import MEMBER_FRAME
 from dampcalc.timehistory.motion import Motion
-from dampcalc.timehistory.opensees import dampers_lines, write_script
+from dampcalc.timehistory.opensees import dampers_lines, laws_of, write_script
 
 _CONSTANTS = {
     "HINGE_STIFFNESS": "times 6EI/L",
@@ -30,7 +30,7 @@ def frame_script(models: dict[str, FrameModel], motions: Sequence[Motion], title
     """As `opensees_script`. A direction's result is also null if a pinched hinge passes its peak strength."""
     constants = "".join(f"\n{name} = {getattr(laws, name)}  # {note}" for name, note in _CONSTANTS.items())
     described = {direction: _model_lines(model) for direction, model in models.items()}
-    return write_script("frame", constants + MEMBER_FRAME, described, motions, title)
+    return write_script("frame", constants + MEMBER_FRAME, described, laws_of(models.values()), motions, title)
 
 
 def _model_lines(model: FrameModel) -> list[str]:

@@ -6,7 +6,6 @@ from dampcalc.models.frame import PEAK_STRENGTH, PINCHED, RESIDUAL_ROTATION, RES
 from dampcalc.timehistory.frames.hinge_table import hinges
 from dampcalc.timehistory.frames.model import FrameModel
 from dampcalc.timehistory.frames.tangent import Tangent
-from dampcalc.timehistory.layout import HYSTERETIC
 from dampcalc.units import Array
 
 _FLAT = 1e-4  # the slope of a level branch, over that of hardening: 0 would leave a joint free to spin
@@ -29,8 +28,8 @@ class Springs:
         self.capacity, self.hardening = table.capacity, bare.hinge_count * table.hardening
         self.elastic, self.plastic = devices.static_stiffness[present], devices.with_braces(devices.linear)[present]
         limit = devices.limit[present]
-        if devices.family != HYSTERETIC:
-            limit = limit * (devices.linear + devices.stiffness)[present] * (1 - self.plastic / self.elastic)
+        at_knee = limit * (devices.linear + devices.stiffness)[present] * (1 - self.plastic / self.elastic)
+        limit = np.where(devices.slides[present], limit, at_knee)
         self.strength = bare.hinge_count * table.yield_moment
         self.limit = np.append(self.strength, np.where(self.elastic > self.plastic, limit, np.inf))
         self.force, self.flow, self.force_rate, self.flow_rate, self.heading = np.zeros((5, len(self.places)))

@@ -14,7 +14,7 @@ slopes in r, whether the dashpot is locked or sliding. A rigid brace is simply a
 from dampcalc.timehistory.kernels.compiler import inlined
 from dampcalc.timehistory.kernels.elementary import log
 from dampcalc.timehistory.kernels.lanes import Lanes, Row, any_lane, larger, row, spread, where
-from dampcalc.timehistory.kernels.laws import TINY, preloaded_spring, split_velocity
+from dampcalc.timehistory.kernels.laws import TINY, advance_slider, preloaded_spring, split_velocity
 from dampcalc.timehistory.layout import Rows
 
 # The weight of the coming half-step velocity in the present velocity. At 1/2 the force in a locked
@@ -45,6 +45,10 @@ def _linearise_springs(storeys: Rows, step: Lanes) -> None:
         s = row(storeys, index)
         expected = s.stroke + step * s.rate
         force, tangent = preloaded_spring(s, expected)
+        if any_lane(s.slides > 0):  # a slider's force follows from the drift, so it acts as a spring of no slope
+            s.device_slider = advance_slider(s, s.device_slider, step * s.velocity)
+            force = where(s.slides > 0, s.device_slider + s.device_linear * s.drift, force)
+            tangent = where(s.slides > 0, 0, tangent)
         s.share = 1 / (1 + tangent * s.flexibility)
         s.bias = force + tangent * (s.drift - expected)
         s.log_scale = s.log_coefficient + log(s.compliance * s.share)

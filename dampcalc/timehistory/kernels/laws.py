@@ -46,3 +46,14 @@ def split_velocity(storey: Row) -> tuple[Lanes, Lanes]:
     first, second = exp(z), exp(power * z + q)
     change = _halley_step(first, second, power)
     return first * exp_near_zero(change), second * exp_near_zero(power * change)
+
+
+@inlined
+def advance_slider(device: Row, force: Lanes, movement: Lanes) -> Lanes:
+    """The slider's new force, in the lanes of a mixture that have one. What it loses is taken off the spring's work."""
+    trial = force + device.device_stiffness * movement
+    force = slide(trial, device.device_limit)
+    lost = where(device.slides > 0, abs(trial - force) * device.device_limit / (device.device_stiffness + TINY), 0)
+    device.dissipated += lost
+    device.spring_work -= lost
+    return force

@@ -5,7 +5,7 @@ from dampcalc.timehistory.kernels.floors import note_peaks
 from dampcalc.timehistory.kernels.hysteretic import update_forces
 from dampcalc.timehistory.kernels.lanes import Lanes, Row, any_lane, row, spread, where
 from dampcalc.timehistory.kernels.laws import TINY, preloaded_spring, slide
-from dampcalc.timehistory.layout import HYSTERETIC, SPRING_DAMPER, Rows
+from dampcalc.timehistory.layout import MIXED, SLIDERS, Rows
 
 _SETTLING_ITERATIONS = 20_000
 _SETTLING_TOLERANCE = 1e-9  # of the peak drift
@@ -14,20 +14,16 @@ _SETTLING_TOLERANCE = 1e-9  # of the peak drift
 @inlined
 def _drift_at_rest(s: Row, family: int) -> Lanes:
     """Unload a storey statically until it carries no shear. One that gravity overturns runs away."""
-    springs = family == SPRING_DAMPER
-    elastic = s.frame_linear + s.frame_stiffness
     stiffest = s.device_linear + s.device_stiffness
-    if springs:
-        elastic *= 1 + stiffest * s.flexibility
-    position = drift = s.drift  # a spring-damper's position is its stroke
+    give = (1 - s.slides) * s.flexibility if family == MIXED else spread(0)
+    elastic = (s.frame_linear + s.frame_stiffness) * (1 + stiffest * give)
+    position = drift = s.drift  # a spring's position is its stroke
     for _ in range(_SETTLING_ITERATIONS):
-        if springs:
-            force = preloaded_spring(s, position)[0]
-            drift = position + s.flexibility * force
-        else:
-            drift = position
-            trial = s.device_slider + s.device_stiffness * (drift - s.drift)
-            force = slide(trial, s.device_limit) + s.device_linear * drift
+        trial = s.device_slider + s.device_stiffness * (position - s.drift)
+        force = slide(trial, s.device_limit) + s.device_linear * position
+        if family == MIXED:
+            force = where(s.slides > 0, force, preloaded_spring(s, position)[0])
+        drift = position + give * force
         frame = slide(s.frame_slider + s.frame_stiffness * (drift - s.drift), s.frame_limit)
         change = (force + frame + s.net_linear * drift) / (elastic + stiffest)
         moving = abs(change) > _SETTLING_TOLERANCE * s.peak_drift
@@ -52,7 +48,7 @@ def summarise(storeys: Rows, buildings: Rows, family: int) -> None:
     for index in range(len(storeys)):
         s = row(storeys, index)
         frame_shed, device_shed = spread(0), spread(0)
-        if family == HYSTERETIC:
+        if family == SLIDERS:
             frame_shed, device_shed = update_forces(s)
             note_peaks(s)
         s.residual_drift = abs(_drift_at_rest(s, family))
@@ -61,7 +57,7 @@ def summarise(storeys: Rows, buildings: Rows, family: int) -> None:
         excess = s.frame_excess + abs(frame_shed)
         stored, lost = _slider_energy(s.frame_slider, excess, s.frame_stiffness, s.frame_limit)
         frame += stored + lost + 0.5 * s.net_linear * s.drift * s.drift
-        if family == HYSTERETIC:
+        if family == SLIDERS:
             excess = s.device_excess + abs(device_shed)
             stored, lost = _slider_energy(s.device_slider, excess, s.device_stiffness, s.device_limit)
             s.dissipated = lost

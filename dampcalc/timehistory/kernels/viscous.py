@@ -1,4 +1,4 @@
-"""Central differences for a block of shear buildings with viscous devices or spring-dampers, one to a lane."""
+"""Central differences for a block of shear buildings that have dashpots among their devices, one to a lane."""
 
 from dampcalc.timehistory.kernels.compiler import inlined, kernel
 from dampcalc.timehistory.kernels.dashpots import advance_dashpots, prepare_dashpots, settled_acceleration

@@ -14,8 +14,8 @@ from dampcalc.timehistory.frames.layout import Matrices, State
 from dampcalc.timehistory.kernels.compiler import inlined
 from dampcalc.timehistory.kernels.elementary import log
 from dampcalc.timehistory.kernels.lanes import Row, any_lane, larger, load, row, spread, store, total, where
-from dampcalc.timehistory.kernels.laws import TINY, preloaded_spring, slide, split_velocity
-from dampcalc.timehistory.layout import HYSTERETIC, LANES, SPRING_DAMPER
+from dampcalc.timehistory.kernels.laws import TINY, advance_slider, preloaded_spring, slide, split_velocity
+from dampcalc.timehistory.layout import DASHPOTS, LANES, MIXED, SLIDERS
 
 _TOLERANCE = 0.01  # on Newton's last correction for dashpots, which is applied
 _REDUCTION = 1e-4  # of the squared residual, by conjugate gradients
@@ -37,17 +37,20 @@ def _prepare(m: Matrices, state: State, flowing: bool) -> None:
         else:
             start = d.extension
             d.demand = d.from_drifts + joints - start
-        if run.family == HYSTERETIC:
+        if run.family == SLIDERS:
             d.bias, d.tangent = d.device_linear * start, d.device_linear
-        elif run.family == SPRING_DAMPER:
+        elif run.family == MIXED:
             expected = 2 * d.extension - d.last_extension if flowing else start
             force, d.tangent = preloaded_spring(d, expected)
             if not flowing:  # with no dashpot to steady it, the true tangent can leap to and fro across the preload
                 d.tangent = d.device_linear + d.device_stiffness
             d.bias = force + d.tangent * (start - expected)
+            d.bias = where(d.slides > 0, d.device_linear * start, d.bias)
+            d.tangent = where(d.slides > 0, d.device_linear, d.tangent)
             d.share = 1 / (1 + d.compliance * d.tangent)
+            d.slider_share = 1 / (1 + d.compliance * d.share * d.device_stiffness)
             d.log_scale = d.log_coefficient + log(d.compliance * d.share + TINY)
-        d.joints = joints
+        d.joints, d.head_start = joints, start - d.extension
         d.whole = d.demand - (2 * d.coupled - d.last_coupled)
         d.last_coupled = d.coupled
 
@@ -58,17 +61,16 @@ def _evaluate(d: Row, family: int, flowing: bool) -> None:
     d.unknown = (d.whole - d.compliance * d.bias) * d.share
     compliance = d.compliance * d.share
     own = spread(0)  # the slope of the resistance in `unknown`
-    if family == HYSTERETIC:
-        trial = (d.slider + d.device_stiffness * d.unknown) * d.slider_share
-        d.resistance = slide(trial, d.device_limit)
-        own = where(abs(trial) > d.device_limit, 0, d.device_stiffness * d.slider_share)
-    elif flowing:
+    d.resistance = spread(0)
+    if flowing:
         held, moving = split_velocity(d)
         inverse = 1 / compliance
         d.resistance = d.unknown * held * inverse
         own = held * inverse / (held + d.power * moving)
-    else:
-        d.resistance = spread(0)
+    if family != DASHPOTS:
+        trial = (d.slider + d.device_stiffness * (d.head_start + d.unknown)) * d.slider_share
+        d.resistance = where(d.slides > 0, slide(trial, d.device_limit), d.resistance)
+        own = where(d.slides > 0, where(abs(trial) > d.device_limit, 0, d.device_stiffness * d.slider_share), own)
     d.travel = d.unknown - compliance * d.resistance
     d.force = d.resistance + d.bias + d.tangent * d.travel
     d.slope = d.share * (own + d.tangent * (1 - compliance * own))
@@ -166,11 +168,14 @@ def _commit(m: Matrices, state: State, flowing: bool) -> None:
         d.settlement = settlement
         d.last_give, d.give = d.give, settlement - d.series_flexibility * d.force
         extension = d.from_drifts + d.give if flowing else d.extension + d.travel
-        if run.family == HYSTERETIC:
+        if run.family == SLIDERS:
             shed = d.slider + d.device_stiffness * d.travel - d.resistance
             d.dissipated += abs(shed) * d.device_limit / (d.device_stiffness + TINY)
             d.slider = d.resistance
         else:
+            if run.family == MIXED:
+                d.slider = advance_slider(d, d.slider, extension - d.extension)
+                d.resistance = where(d.slides > 0, 0, d.resistance)
             spring = d.force - d.resistance
             d.dissipated += 1.5 * d.resistance * d.travel
             d.spring_work += 0.5 * (d.spring_force + spring) * (extension - d.extension)

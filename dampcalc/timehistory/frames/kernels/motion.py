@@ -8,7 +8,7 @@ from dampcalc.timehistory.kernels.compiler import inlined, kernel
 from dampcalc.timehistory.kernels.dashpots import THETA, settled_acceleration
 from dampcalc.timehistory.kernels.floors import accelerate
 from dampcalc.timehistory.kernels.lanes import any_lane, larger, load, row, spread, store, total
-from dampcalc.timehistory.layout import HYSTERETIC, LANES
+from dampcalc.timehistory.layout import LANES, SLIDERS
 from dampcalc.units import Array
 
 _SETTLED = 1e-6  # of the peak drift
@@ -134,7 +134,7 @@ def advance(m: Matrices, state: State, samples: Array, first: int, steps: int, h
     If `rest` holds the tiled elastic flexibility, the steps unload the frame statically instead.
     """
     run, resting = state.run[0], len(rest) > 0
-    flowing = run.family != HYSTERETIC and not resting
+    flowing = run.family != SLIDERS and not resting
     sample, part = divmod(first, run.substeps)
     for instant in range(first, first + steps):
         ground = samples[sample] + (samples[sample + 1] - samples[sample]) * (part / run.substeps)

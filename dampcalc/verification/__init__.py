@@ -1,0 +1,1 @@
+"""From a Project to demands and judged requirements. Nothing here knows of cells, sheets or wording."""
