@@ -126,7 +126,7 @@ def example_section(name, example):
 
 
 def paper_section(name):
-    paper, template = import_module(f"tests.{TEMPLATES[name]}.published").PAPER, template_named(name)
+    paper, template = import_module(f"tests.{TEMPLATES[name].module}.published").PAPER, template_named(name)
     parts = [f"## {template.title}\n", f"{template.source}\n"]
     parts += [example_section(name, example) for example in paper.examples if example.listed]
     parts += ["### Misprints, and the reading that we use\n", table(("The paper", "We use"), paper.misprints)]

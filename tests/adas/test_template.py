@@ -106,9 +106,9 @@ def test_the_time_history_model_is_the_schedule():
 def test_tuning_gets_back_the_sizes_that_it_selects(seed):
     design = design_of(NAME, random_inputs(seed), example=False)
     sizing = design.outcomes["x"].sizing
-    sizes = sizing.step * np.random.default_rng(seed).integers(0, 9, len(sizing.sizes))
+    sizes = sizing.step * np.random.default_rng(seed).integers(0, 9, len(design.outcomes["x"].schedule.sizes))
     outcome = design.with_inputs({f"{name}_x": value for name, value in sizing.select(sizes).items()}).outcomes["x"]
-    assert outcome.sizing.sizes.tolist() == sizes.tolist()
+    assert outcome.schedule.sizes.tolist() == sizes.tolist()
     assert [each is not None for each in outcome.schedule.dampers] == (sizes > 0).tolist()
 
 

@@ -4,20 +4,27 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from dampcalc.studies.judge import record_checks
-from dampcalc.studies.setting import setting_of
-from dampcalc.studies.shaking import period_range, shaking_of
 
 from dampcalc.books.studies import Options
 from dampcalc.codes import CODES
 from dampcalc.errors import InputError
 from dampcalc.models.hazard import both_periods
+from dampcalc.models.measures import State
 from dampcalc.models.spectrum import DampingRule
 from dampcalc.templates import TEMPLATES
 from dampcalc.templates.shared.code import LABELS
+from dampcalc.verification.record_sets import period_range, record_evidence, record_sets
+from dampcalc.verification.subject import subjects_of
 from tests.safety.runs import A, C, H, S, V, designed
 from tests.support.excel_calls import Failure, call
-from tests.support.recalculate import assert_cells_equal_python, assert_stopped, by_formualizer, cells_for, design_of
+from tests.support.recalculate import (
+    assert_cells_equal_python,
+    assert_stopped,
+    by_formualizer,
+    cells_for,
+    design_of,
+    subject_in_x,
+)
 
 NTC, EN, ASCE = "NTC 2018", "EN 1998", "ASCE 7"
 ASCE_SITE = {"spectrum_code": ASCE, "s_ds": 1, "s_d1": 0.55, "long_period": 8}
@@ -81,11 +88,11 @@ def test_the_cells_give_b_and_the_factors():
 
 @pytest.mark.parametrize(("code", "bounds", "damping"), [(NTC, 1.15, 0.05), (EN, 1.15, 0.05), (ASCE, 1.2, 0.03)])
 def test_bounds_and_inherent_damping(code, bounds, damping):
-    setting = setting_of(design_of(V, {"design_code": code}), "x")
-    assert (list(setting.bounds.values()), setting.structure.frame.damping) == ([1, 0.85, bounds], damping)
+    subject = subject_in_x(design_of(V, {"design_code": code}))
+    assert (list(subject.bounds.values()), subject.structure.frame.damping) == ([1, 0.85, bounds], damping)
     typed = {"design_code": code, "lower_bound": 0.7, "upper_bound": 1.1, "frame_viscous_damping": 0}
-    setting = setting_of(design_of(V, typed), "x")
-    assert (list(setting.bounds.values()), setting.structure.frame.damping) == ([1, 0.7, 1.1], 0)
+    subject = subject_in_x(design_of(V, typed))
+    assert (list(subject.bounds.values()), subject.structure.frame.damping) == ([1, 0.7, 1.1], 0)
 
 
 @pytest.mark.parametrize(("exponent", "ordered"), [(1, 1.725), (0.3, 1.15 * 1.5**0.3), (0.15, 1.15 * 1.1)])
@@ -155,11 +162,13 @@ def test_the_specification_of_a_fluid_device(name):
 
 def test_the_rules_on_records():
     design = design_of(H, {"record_count": 3, "second_state": "collapse", "second_intensity": 1.4})
-    shaking = shaking_of(design, Options())
+    project = Options().project(design)
+    sets = record_sets(project, period_range(subjects_of(project).values()))
+    shaking = sets[State.DESIGN]
 
     def failed(records=shaking, **values):
-        checks = record_checks(records, design.with_inputs(values).cases["x"])
-        return {check.name for check in checks if check.verdict == "FAIL"}
+        evidence = record_evidence(Options().project(design.with_inputs(values)), {**sets, State.DESIGN: records})
+        return {each.topic for each in evidence if not each.passes}
 
     def real(largest):
         factor = largest / (shaking.fit.mean / shaking.fit.target)[shaking.fit.periods >= 0.15].max()
@@ -179,7 +188,7 @@ def test_the_rules_on_records():
 
 def test_ntc_fits_records_to_two_seconds_or_twice_the_period():
     def longest(code, period):
-        return period_range(design_of(V, {"design_code": code, "period_x": period}).schemes)[1]
+        return period_range([subject_in_x(design_of(V, {"design_code": code, "period_x": period}))])[1]
 
     assert [longest(NTC, 0.9), longest(NTC, 1.1), longest(EN, 0.9)] == pytest.approx([2, 2.2, 1.8])
 

@@ -8,6 +8,7 @@ import pytest
 
 from dampcalc.errors import InputError
 from dampcalc.models.tubes import tube_named, tubes
+from dampcalc.schedules.schedule import Schedule
 from tests.codes.test_buckling import KSI, by_norma_ntc, by_pyaisc360
 from tests.safety.runs import X_ONLY, A, C, H, S, V, designed, tuned, verified
 from tests.support.recalculate import assert_cells_equal_python, assert_stopped, by_formualizer, cells_for, design_of
@@ -91,7 +92,7 @@ def test_a_plain_brace_where_the_paper_has_one():
     on_column = shear / 8 * 3.04 / 4.2
     assert run.values["column_force_x"][5] == pytest.approx(on_column)
     checked = verified(A, **X_ONLY, record_count=3, lower_bound=1, upper_bound=1)
-    with patch("dampcalc.templates.shared.supports._with_plain", return_value=()):  # the run that governs, alone
+    with patch.object(Schedule, "variants", property(lambda self: [self.dampers])):  # the run that governs, alone
         peaks = verified(A, **X_ONLY, record_count=3, lower_bound=1, upper_bound=1).values["peak_device_force_x"]
     from_devices = peaks[0] * 3.4 / 4.2 + sum(peaks[1:5]) * 3.04 / 4.2
     assert checked("history_column_force").demand == pytest.approx(on_column + from_devices)

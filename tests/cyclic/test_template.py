@@ -115,7 +115,7 @@ def test_tuning_gets_back_the_sizes_that_it_selects(intensity):
     design, sizes = design_of(NAME, {"intensity": intensity}), np.array([120.0, 0.0, 120.0])
     selected = {f"{name}_x": column for name, column in design.outcomes["x"].sizing.select(sizes).items()}
     outcome = design.with_inputs(selected).outcomes["x"]
-    assert outcome.sizing.sizes == approx(sizes)
+    assert outcome.schedule.sizes == approx(sizes)
     assert [each and each.law.yield_force for each in outcome.schedule.dampers] == [120, None, 120]
     assert [each > 0 for each in design.with_inputs(selected).values["rated_stroke_x"]] == [True, False, True]
 

@@ -2,18 +2,19 @@
 
 import numpy as np
 import pytest
-from dampcalc.studies.setting import setting_of
 from pytest import approx
 
 from dampcalc.books.studies import Options, tune
 from dampcalc.books.sweeping import sweep
 from dampcalc.procedures.storey_curves import storey_strengths
+from dampcalc.report.studies.checks import comparison_checks
+from dampcalc.report.studies.notes import worded
 from dampcalc.timehistory.frames import FrameModel, frame_pushover
 from tests.frames.books import reference_design, reference_inputs
 from tests.frames.buildings import reference_curve, reference_frame
 from tests.frames.test_in_workbooks import QUICK, SWAY, curve_inputs, portal
 from tests.safety.runs import V, verified
-from tests.support.recalculate import assert_cells_equal_python, by_formualizer
+from tests.support.recalculate import assert_cells_equal_python, by_formualizer, subject_in_x
 
 TOWER = {"storey_height": [3] * 3, "storey_mass": [30] * 3, "member_storey_x": ["all", "all"]}  # with rigid beams
 TOWER |= {"frame_bays_x": [15]}  # so wide that the columns hardly stretch
@@ -21,23 +22,23 @@ STRENGTH = 4 * 120 / 3
 
 
 def structure(design):
-    return setting_of(design, "x").structure
+    return subject_in_x(design).structure
 
 
 def failed(design):
-    return {each.name for each in structure(design).fitted.checks if each.verdict == "FAIL"}
+    return {each.name for each in comparison_checks(structure(design).fit.gaps) if each.verdict == "FAIL"}
 
 
 def test_a_weak_storey_is_not_averaged_away():
     design = portal(**TOWER, storey_strength_x=[1.2 * STRENGTH, 0.8 * STRENGTH, 1.2 * STRENGTH])
-    (plane,) = structure(design).fitted.members.frames
+    (plane,) = structure(design).fit.members.frames
     assert plane.columns.yield_moment[:, 0] == approx([120, 0.8 * 120, 120], rel=1e-4)
-    assert not failed(design) and "storey 2 are weakened" in " ".join(structure(design).warnings)
+    assert not failed(design) and "storey 2 are weakened" in " ".join(worded(structure(design).notes))
 
 
 def test_a_weak_storey_counts_beside_a_curve_too():
     design = reference_design("sac3", **curve_inputs("sac3"), storey_strength_x=[4481, 1900, 1979])
-    (plane,) = structure(design).fitted.members.frames
+    (plane,) = structure(design).fit.members.frames
     assert 2 * plane.columns.yield_moment[1].sum() / design.values["storey_height"][1] == approx(1900, rel=0.05)
 
 
@@ -48,7 +49,7 @@ def test_strengths_that_the_members_own_push_shows_weaken_nothing(name, with_cur
     shown, yields = storey_strengths(push.storey_drift.T, push.storey_shear.T)
     typed = {"storey_strength_x": np.where(yields, shown, 3 * shown).tolist()}
     design = reference_design(name, **typed, **(curve_inputs(name) if with_curve else {}))
-    (said,) = structure(design).fitted.changes
+    (said,) = worded(structure(design).fit.changes)
     assert "taken as an export's" in said and not failed(design)
 
 
@@ -61,7 +62,7 @@ def test_one_storey_at_the_bend_of_its_curve_is_a_weak_storey():
 def test_a_second_curve_may_stand_beside_the_members_own():
     filled = reference_design("sac3")
     weaker = {key.replace("_1_", "_2_"): each for key, each in curve_inputs("sac3", 0.8, 0.8).items()}
-    assert structure(filled.with_inputs(weaker)).fitted.strength == approx(0.8, rel=0.04)
+    assert structure(filled.with_inputs(weaker)).fit.strength == approx(0.8, rel=0.04)
 
 
 def test_a_sweep_keeps_the_warnings_of_every_point():
@@ -93,7 +94,7 @@ def test_like_frames_with_too_few_devices_are_analysed_as_braced_and_bare_ones()
 def test_a_storey_with_no_devices_fills_no_bays():
     inputs = {"frame_count_x": 4, "devices_per_storey_x": 4, "storey_devices_x": [2, 2, None]}
     design = portal(**TOWER, **inputs, chosen_coefficient_x=[100, 100, 0])
-    assert [each.count for each in structure(design).fitted.members.frames] == [2, 2]
+    assert [each.count for each in structure(design).fit.members.frames] == [2, 2]
 
 
 def test_tuning_ends_on_the_frames_that_its_devices_fill():

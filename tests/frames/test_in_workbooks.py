@@ -8,7 +8,6 @@ from functools import cache
 import numpy as np
 import openpyxl
 import pytest
-from dampcalc.studies.setting import setting_of
 from pytest import approx
 
 from dampcalc.books import imports, output
@@ -18,6 +17,7 @@ from dampcalc.books.studies import Options, compare, scripts, tune
 from dampcalc.books.sweeping import sweep
 from dampcalc.books.writing import design_book
 from dampcalc.errors import InputError
+from dampcalc.report.studies.checks import comparison_checks
 from dampcalc.templates import TEMPLATES, template_named
 from tests.frames.books import reference_design, reference_inputs, short_records
 from tests.frames.buildings import DATA, numbers, reference_curve
@@ -25,7 +25,7 @@ from tests.safety.runs import X_ONLY, H, Judged, V, verified
 from tests.support import tools
 from tests.support.command import dampcalc, edited, named_cell, new_book
 from tests.support.excel import User
-from tests.support.recalculate import assert_cells_equal_python, by_formualizer, design_of
+from tests.support.recalculate import assert_cells_equal_python, by_formualizer, design_of, subject_in_x
 
 PERIODS = {"sac3": [1.0235, 0.3293, 0.1727], "steel8": [2.1193, 0.7688, 0.4531], "rc4": [0.9248, 0.2995, 0.1717]}
 QUICK = {"record_count": 3, "tuning_record_count": 7}
@@ -166,8 +166,8 @@ def test_a_curve_sets_one_factor_on_stiffness_and_one_on_strength():
     ],
 )
 def test_members_that_disagree_with_the_rest_fail(values, check):
-    fit = setting_of(reference_design("sac3", **values), "x").structure.fitted
-    assert check in {each.name for each in fit.checks if each.verdict == "FAIL"}
+    fit = subject_in_x(reference_design("sac3", **values)).structure.fit
+    assert check in {each.name for each in comparison_checks(fit.gaps) if each.verdict == "FAIL"}
 
 
 def test_the_members_are_no_stiffer_than_a_typed_period():

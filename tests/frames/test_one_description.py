@@ -4,22 +4,22 @@ import math
 
 import numpy as np
 import pytest
-from dampcalc.studies.setting import setting_of
 from pytest import approx
 
 from dampcalc.books.carrying import carried_over
 from dampcalc.books.source import Source
 from dampcalc.errors import InputError
+from dampcalc.report.studies.checks import comparison_checks
 from dampcalc.templates import template_named
 from tests.frames.books import reference_design, reference_inputs
 from tests.frames.buildings import reference_curve
 from tests.frames.test_in_workbooks import QUICK, curve_inputs, portal
 from tests.safety.runs import C, V, verified
-from tests.support.recalculate import design_of
+from tests.support.recalculate import design_of, subject_in_x
 
 
 def fitted(design):
-    return setting_of(design, "x").structure.fitted
+    return subject_in_x(design).structure.fit
 
 
 def period(design):
@@ -33,7 +33,7 @@ def test_the_tubes_span_the_frames_bay_whatever_was_typed():
 
 def test_chevrons_in_bays_of_two_widths_fail():
     fit = fitted(reference_design("sac3", frame_bays_x=[6, 9.15, 9.15], braced_bay_x=[1, 2], layout_x="chevron"))
-    assert "braced_bays" in {each.name for each in fit.checks if each.verdict == "FAIL"}
+    assert "braced_bays" in {each.name for each in comparison_checks(fit.gaps) if each.verdict == "FAIL"}
 
 
 def test_devices_that_fill_the_bays_unevenly_load_the_columns_as_the_fullest():
@@ -67,7 +67,7 @@ def test_a_typed_yield_point_is_set_against_the_members():
         )
         for share in (0.3, 0.8)
     )
-    assert "frame_strength_gap" in {each.name for each in weak.checks if each.verdict == "FAIL"}
+    assert "frame_strength_gap" in {each.name for each in comparison_checks(weak.gaps) if each.verdict == "FAIL"}
     assert near.strength == approx(0.8, abs=0.1)
 
 

@@ -1,13 +1,17 @@
 """A design must hold under records that it was not tuned on, and say when its margin is thin."""
 
 import pytest
-from dampcalc.studies.assess import assess
-from dampcalc.studies.setting import setting_of
-from dampcalc.studies.shaking import for_tuning, fresh_shaking, shaking_of
 
-from dampcalc.books.studies import Options, _fresh_check, tune
+from dampcalc.books.studies import Options, tune
+from dampcalc.models.measures import State
+from dampcalc.report.studies.tune import _fresh_check
+from dampcalc.studies.tune import TunedDirection
+from dampcalc.verification.performance import assess
+from dampcalc.verification.progress import silent
+from dampcalc.verification.record_sets import fresh_sets, period_range, tuning_sets
 from tests.frames.test_in_workbooks import QUICK, portal
 from tests.safety.runs import X_ONLY, A, Judged, verified
+from tests.support.recalculate import subject_in_x
 
 CONCRETE = {"hinge_type": "pinched", "rotation_capacity": 0.008, "target_drift": 0.02, "ag": 0.25}
 COLLAPSE = {"second_state": "collapse", "second_intensity": 2.5}
@@ -15,11 +19,11 @@ COLLAPSE = {"second_state": "collapse", "second_intensity": 2.5}
 
 def test_the_second_limit_state_is_tuned_and_checked_on_as_many_records_as_the_first():
     design = portal(**COLLAPSE, record_count=3, tuning_record_count=7)
-    shaking = shaking_of(design, Options())
-    tuning, fresh = (make(design, shaking, Options()).second for make in (for_tuning, fresh_shaking))
+    project = Options().project(design)
+    tuning, fresh = (make(project, (0.1, 2.0))[State.SECOND] for make in (tuning_sets, fresh_sets))
     assert (len(tuning.motions), tuning.leading, len(fresh.motions)) == (7, 3, 7)
     assert len({motion.acceleration[500] for motion in (*tuning.motions, *fresh.motions)}) == 14
-    assert tuning.spectrum == fresh.spectrum == shaking.second.spectrum
+    assert tuning.spectrum == fresh.spectrum == project.limit_states[1].spectrum
 
 
 @pytest.mark.parametrize(
@@ -28,9 +32,9 @@ def test_the_second_limit_state_is_tuned_and_checked_on_as_many_records_as_the_f
 )
 def test_a_hinge_that_fresh_records_break_fails_the_tuning(values, said):
     design = portal(**CONCRETE | QUICK | values | {"ag": 0.13}, chosen_coefficient_x=[0])
-    setting, fresh = setting_of(design, "x"), fresh_shaking(design, shaking_of(design, Options()), Options())
-    (performance,) = assess([(setting, setting.own)], fresh, lambda *_: None)
-    made = _fresh_check(performance)
+    subject = subject_in_x(design)
+    on_fresh = assess(subject, fresh_sets(subject.direction.project, period_range([subject])), silent)
+    made = _fresh_check(TunedDirection(None, [], [on_fresh]))
     assert made.verdict == "FAIL" and made.remark.startswith(said) and "lost a hinge" in made.remark
 
 

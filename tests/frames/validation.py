@@ -4,7 +4,6 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from dampcalc.studies.setting import setting_of
 from scipy.io import loadmat
 
 from dampcalc.books.studies import Options, tune
@@ -16,7 +15,7 @@ from dampcalc.timehistory.motion import Motion
 from dampcalc.timehistory.solver import analyse
 from tests.frames.books import reference_design
 from tests.frames.buildings import REFERENCE, reference_frame, reference_runs, rows
-from tests.support.recalculate import design_of
+from tests.support.recalculate import design_of, subject_in_x
 from tests.support.tools import data_file
 
 POLLINI = 1.304, 0.179  # kN·s/mm
@@ -30,7 +29,7 @@ def side_by_side():
         motions = [Motion(record, read.dt, float(found[0]["scale"]) * read.acceleration)]
         filled = reference_design(name).values
         without = {key: [] for key in filled if key.startswith("member_")}
-        storeys = setting_of(reference_design(name).with_inputs(without), "x").structure.frame
+        storeys = subject_in_x(reference_design(name).with_inputs(without)).structure.frame
         slopes = (diagonal_factor(height, filled["bay_x"]) for height in frame.height)
         leaning = [
             type(each)(each.law, 1, slope, each.brace_stiffness) for each, slope in zip(dampers, slopes, strict=True)

@@ -4,16 +4,16 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
-from dampcalc.studies.setting import setting_of, site_spectrum
-from dampcalc.studies.shaking import _different
 from pytest import approx
 
 from dampcalc.books.source import open_source
 from dampcalc.books.studies import Options, compare
 from dampcalc.books.sweeping import sweep
 from dampcalc.readers.pushover import read_pushover
+from dampcalc.schedules.schedule import Schedule
 from dampcalc.templates import TEMPLATES
 from dampcalc.timehistory.artificial import artificial_motions
+from dampcalc.timehistory.copies import originals
 from dampcalc.timehistory.model import Model
 from dampcalc.timehistory.motion import Motion
 from dampcalc.timehistory.solver import analyse
@@ -21,7 +21,7 @@ from tests.safety.runs import X_ONLY, A, C, H, S, V, designed, tuned, verified
 from tests.studies.records import short_motion
 from tests.support.command import dampcalc, new_book
 from tests.support.marks import mostly_slow
-from tests.support.recalculate import assert_cells_equal_python, by_formualizer, cells_for, design_of
+from tests.support.recalculate import assert_cells_equal_python, by_formualizer, cells_for, design_of, subject_in_x
 from tests.support.tools import ROOT, data_file
 
 BARE = {
@@ -56,7 +56,7 @@ def test_a_stiffness_in_the_wrong_unit_fails_in_every_template(name):
     typed = X_ONLY | {"storey_stiffness_x": stiffness, "period_x": design.values["shortest_period_x"]}
     assert in_cells_too(name, **typed)("period_gap").demand == approx(1000, rel=1e-3)
     assert "least_period" in designed(name, **typed | {"period_x": None}).failed
-    assert setting_of(design_of(name, typed), "x").structure.frame.stiffness[0] < 1.01 * stiffness[0]  # kN/m
+    assert subject_in_x(design_of(name, typed)).structure.frame.stiffness[0] < 1.01 * stiffness[0]  # kN/m
 
 
 @pytest.mark.parametrize("name", [H, C])
@@ -94,8 +94,8 @@ def test_records_that_only_share_a_spectrum_all_count():
     padded = np.append(shaking, np.zeros(1500))
     phases = np.exp(2j * np.pi * np.random.default_rng(0).random(1001))
     pair = Motion("a", 0.01, padded), Motion("b", 0.01, np.fft.irfft(np.fft.rfft(padded) * phases))
-    with patch("dampcalc.studies.shaking._ALIKE", np.inf):
-        assert len(_different([*pair, Motion("c", 0.01, -padded)], [])[0]) == 2
+    with patch("dampcalc.timehistory.copies._ALIKE", np.inf):
+        assert originals([*pair, Motion("c", 0.01, -padded)]) == [0, 1, 0]
 
 
 def test_a_record_counts_once_under_any_name_scale_sign_or_padding(tmp_path):
@@ -144,7 +144,7 @@ def test_the_column_takes_every_device_of_its_bay():
 
 def test_on_rigid_braces_the_column_takes_twice_what_one_device_adds():
     """Release 1.0.0, whose braces were rigid, gave 65.54 kN for one device. A tube's flexibility adds 3%."""
-    with patch("dampcalc.templates.shared.supports.replace", lambda given, **_: given):  # which keeps them rigid
+    with patch.object(Schedule, "dampers", property(lambda self: self.on_braces(self.assumed_stiffness))):
         assert verified(S)("history_column_force").demand == approx(2 * 65.54, abs=0.05)
 
 
@@ -253,13 +253,13 @@ def test_a_first_mode_with_too_little_mass_is_warned_of(name):
 def test_the_cycles_are_the_90th_percentile_of_the_records():
 
     run = verified(H, **X_ONLY, lower_bound=1, upper_bound=1)
-    setting, periods = (
-        setting_of(run.design, "x"),
+    subject, periods = (
+        subject_in_x(run.design),
         (run.values["fit_shortest_period"], run.values["fit_longest_period"]),
     )
-    dampers = setting.own.outcome.schedule.dampers
-    records = artificial_motions(site_spectrum(setting.own.case), periods, 7, 0)
-    response, law = analyse([Model(setting.structure.frame, dampers)], records), dampers[0].law
+    dampers = subject.schedule.dampers
+    records = artificial_motions(subject.direction.project.site.spectrum, periods, 7, 0)
+    response, law = analyse([Model(subject.structure.frame, dampers)], records), dampers[0].law
     loops = 4 * law.yield_force * (response.device_stroke[0, :, 0] - law.yield_force / law.stiffness)
     cycles = np.sort(response.device_energy[0, :, 0] / loops)
     assert run.values["device_cycles_x"][0] == approx(0.6 * cycles[5] + 0.4 * cycles[6])

@@ -10,7 +10,7 @@ from pytest import approx
 from dampcalc.books.adopting import verify_and_order
 from dampcalc.books.studies import Options
 from dampcalc.models.devices import Dampers, Hysteretic, SpringDamper
-from dampcalc.models.devices.dampers import elastic_braces
+from dampcalc.models.devices.dampers import plain_braces
 from dampcalc.templates.shared import supports
 from dampcalc.timehistory.frames import FrameModel, analyse_frames, frame_modes
 from dampcalc.timehistory.model import Frame, Model
@@ -42,17 +42,16 @@ SOFT = X_ONLY | {
 def test_on_a_storey_model_they_act_as_a_stiffer_storey(law):
     frame, below = Frame([4, 3], [100, 80], [30_000, 25_000], damping=0), Dampers(law, 4, 0.8, 90_000)
     stiffer = replace(frame, stiffness=[30_000, 25_000 + 4 * 0.8**2 * 50_000])
-    models = Model(frame, (below, elastic_braces(law, 50_000, 4, 0.8))), Model(stiffer, (below, None))
+    models = Model(frame, (below, plain_braces(50_000, 4, 0.8))), Model(stiffer, (below, None))
     found = analyse(models, [MOTION])
     assert found.peak_drift[0] == approx(found.peak_drift[1], rel=0.005)
     assert found.device_force[0, 0, 1] == approx(50_000 * 0.8 * 3 * found.peak_drift[1, 0, 1], rel=0.005)
 
 
-@pytest.mark.parametrize("law", LAWS)
-def test_on_the_frame_they_are_elastic_diagonals(law):
+def test_on_the_frame_they_are_elastic_diagonals():
     frame = portal()
     cosine = frame.frames[0].bays[0] / np.hypot(frame.frames[0].bays[0], frame.height[0])
-    model = FrameModel(frame, (elastic_braces(law, 50_000, 1, cosine),))
+    model = FrameModel(frame, (plain_braces(50_000, 1, cosine),))
     period = 2 * np.pi * np.sqrt(frame.mass[0] / (SWAY + 50_000 * cosine**2))
     assert frame_modes(model).periods[0] == approx(period, rel=0.005)
     found = analyse_frames([model], [MOTION])

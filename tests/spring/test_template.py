@@ -157,10 +157,10 @@ def test_any_storey_can_be_given_any_size(seed):
     def with_sizes(sizes):
         return design.with_inputs({f"{name}_x": column for name, column in sizing.select(sizes).items()})
 
-    assert with_sizes(sizing.sizes).schedule() == design.schedule()
-    sizes = np.random.default_rng(seed).choice([0, *sizing.ladder], len(sizing.sizes))
+    assert with_sizes(design.outcomes["x"].schedule.sizes).schedule() == design.schedule()
+    sizes = np.random.default_rng(seed).choice([0, *sizing.ladder], len(design.outcomes["x"].schedule.sizes))
     outcome = with_sizes(sizes).outcomes["x"]
-    assert outcome.sizing.sizes.tolist() == sizes.tolist()
+    assert outcome.schedule.sizes.tolist() == sizes.tolist()
     assert [each is not None for each in outcome.schedule.dampers] == (sizes > 0).tolist()
 
 

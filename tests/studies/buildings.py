@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from dampcalc.books.studies import FAMILIES
+from dampcalc import templates
 from tests.support.random_inputs import random_building
 from tests.support.recalculate import design_of
 
-TEMPLATES = [names[0] for _, names, _ in FAMILIES.values()]
+TEMPLATES = [
+    next(name for name, each in templates.TEMPLATES.items() if each.family == family) for family in templates.FAMILIES
+]
 
 
 def random_design(name, seed, **more):

@@ -7,8 +7,11 @@ from dampcalc.books import output
 from dampcalc.books.studies import Options, compare, tune, verify
 from dampcalc.books.sweeping import sweep
 from dampcalc.errors import InputError
+from dampcalc.schedules.schedule import Least
 from dampcalc.schedules.size_range import Range
 from dampcalc.studies.size_search import Search, Trial
+from dampcalc.studies.tune import _shared_cycles
+from dampcalc.templates.to_project import order_columns
 from dampcalc.timehistory import solver
 from tests.studies.buildings import TEMPLATES, random_design
 from tests.support import tools
@@ -18,6 +21,16 @@ from tests.support.recalculate import design_of
 BRACES = "hysteretic-braces"
 QUICK = {"mode_y": [], "storey_stiffness_y": [], "tuning_record_count": 7}
 NEEDED = np.array([95.0, 71.0, 64.0, 33.0, 0.0])
+SCALES = 2.0 ** np.arange(7)
+LARGE_SPRINGS = {
+    "catalogue_name": [f"Size {scale:g}" for scale in SCALES],
+    "catalogue_energy": (14 * SCALES).tolist(),
+    "catalogue_stroke": [100] * len(SCALES),
+    "catalogue_coefficient": (40 * SCALES).tolist(),
+    "catalogue_exponent": [0.15] * len(SCALES),
+    "catalogue_preload": (20 * SCALES).tolist(),
+    "catalogue_second_stiffness": (2 * SCALES).tolist(),
+}
 
 
 def tuned(values, name=BRACES):
@@ -65,11 +78,11 @@ def test_the_example_meets_its_target_with_less_force_and_can_be_adopted(tmp_pat
 @pytest.mark.slow
 @pytest.mark.parametrize("name", TEMPLATES)
 @pytest.mark.parametrize("seed", range(2))
-def test_random_buildings_meet_the_target_or_say_so_and_never_need_more_than_scaling(name, seed):
-    found = tune(random_design(name, seed, tuning_record_count=7), Options())
-    if found.values["target_reached_x"] == "no":
-        assert "cannot reach" in found.warnings[0] and not found.adopted
-        return
+def test_random_buildings_meet_the_target_and_never_need_more_than_scaling(name, seed):
+    """The published spring-dampers are too small for most buildings, so these get a catalogue with larger ones."""
+    more = LARGE_SPRINGS if name == "spring-dampers" else {}
+    found = tune(random_design(name, seed, tuning_record_count=7, **more), Options())
+    assert found.values["target_reached_x"] == "yes" and found.adopted
     assert found.values["total_force_x"] <= (found.values["uniform_total_force_x"] or np.inf)
     assert max(verify(found.scheduled, Options()).values["bounded_peak_drift_x"]) <= found.values["target_drift"]
 
@@ -92,6 +105,12 @@ def test_a_target_out_of_reach_is_reported_and_not_adopted():
     assert (found.values["target_reached_x"], found.adopted, found.checks[0].verdict) == ("no", {}, "FAIL")
     assert "cannot reach" in found.warnings[0]
     assert output.report(design_of("spring-dampers", QUICK), "example", found)
+
+
+def test_both_directions_are_tested_for_the_cycles_of_the_one_that_needs_more():
+    needs = {"x": {Least.CYCLES: np.full(4, 17.0)}, "y": {Least.CYCLES: np.full(4, 12.0)}}
+    assert _shared_cycles(needs)[Least.CYCLES][0] == 17
+    assert order_columns(design_of(BRACES, {}), needs) == {"chosen_test_cycles": [17]}
 
 
 def test_a_frame_that_needs_nothing_gets_nothing():

@@ -6,7 +6,6 @@ import sys
 
 import numpy as np
 import pytest
-from dampcalc.studies.setting import setting_of
 
 from dampcalc.books import output
 from dampcalc.books.studies import Options, compare, tune, verify
@@ -17,7 +16,7 @@ from dampcalc.templates import TEMPLATES, template_named
 from tests.studies.records import short_record
 from tests.support import tools
 from tests.support.command import dampcalc, new_book
-from tests.support.recalculate import design_of
+from tests.support.recalculate import design_of, subject_in_x
 from tests.support.tools import data_file
 
 BRACES = "hysteretic-braces"
@@ -51,7 +50,7 @@ def test_every_example_gives_a_verdict_for_each_storey_and_a_balance(name):
 
 
 def test_the_frame_follows_the_pushover_curve():
-    frame = setting_of(design_of(BRACES, {}), "x").structure.frame
+    frame = subject_in_x(design_of(BRACES, {})).structure.frame
     mode_drift = np.diff([0, 0.3133, 0.644, 0.8831, 1])
     assert frame.strength / frame.stiffness == pytest.approx(0.015229 * mode_drift, rel=1e-4)
     assert frame.strength[0] == pytest.approx(230.97, rel=1e-4)

@@ -8,11 +8,13 @@ import openpyxl
 import pytest
 
 from dampcalc.books.fill import filled_book, homes
+from dampcalc.books.studies import Options
 from dampcalc.files import built_file
 from dampcalc.schema.checks import FAIL, PASS, UNCHECKED, status
 from dampcalc.schema.fields import Constant, Input
 from dampcalc.templates import template_named
 from dampcalc.templates.examples import example_notes
+from dampcalc.verification.subject import subject_of
 from tests.support import tools
 
 
@@ -142,3 +144,8 @@ def _trimmed(values):
     while values and values[-1] is None:
         values.pop()
     return values
+
+
+def subject_in_x(design):
+    """What time-history analyses."""
+    return subject_of(Options().project(design).directions[0])

@@ -1,4 +1,4 @@
-"""Outside tools and data. A missing tool skips a test on a desk, and fails it in CI, which is on Linux."""
+"""Outside tools and data. A missing tool or file skips a test on a desk, and fails it in CI, which is on Linux."""
 
 import importlib
 import json
@@ -34,7 +34,7 @@ def module(name):
 def data_file(relative):
     """A third party's file, which the project may not hold."""
     if not (DATA / relative).exists():
-        pytest.skip(f"the reference file {relative} is not beside the checkout")
+        missing(f"../shared/data/{relative}")
     return DATA / relative
 
 

@@ -25,13 +25,13 @@ from workbooks.build import build
 every_template = pytest.mark.parametrize("name", TEMPLATES)
 EXAMPLES = [
     pytest.param(name, example, id=f"{name}: {example.title}")
-    for name, module in TEMPLATES.items()
-    for example in import_module(f"tests.{module}.published").PAPER.examples
+    for name, listed in TEMPLATES.items()
+    for example in import_module(f"tests.{listed.module}.published").PAPER.examples
 ]
 
 
 def random_cells(name, seed):
-    values = import_module(f"tests.{TEMPLATES[name]}.inputs").random_inputs(seed)
+    values = import_module(f"tests.{TEMPLATES[name].module}.inputs").random_inputs(seed)
     return cells_for(name, values | random_code(seed, values), example=False)
 
 

@@ -4,7 +4,6 @@ from unittest import mock
 
 import pytest
 
-from dampcalc.templates import TEMPLATES
 from tests.frames.test_in_workbooks import portal_book
 from tests.support.command import dampcalc, new_book, texts
 from tests.support.excel import User
@@ -27,10 +26,6 @@ def cells(user, name):
 
 def column(user, name):
     return [value for value in cells(user, name).value if value not in (None, "")]
-
-
-def test_the_menus_list_every_template():
-    assert list(TEMPLATES) == list(TEMPLATES)
 
 
 @pytest.mark.slow

@@ -151,9 +151,9 @@ def test_time_history_gets_the_tubes_stiffness_unless_one_is_typed():
 def test_selected_sizes_come_back(seed):
     design = design_of(NAME, random_inputs(seed), example=False)
     sizing = design.outcomes["x"].sizing
-    sizes = 50.0 * np.random.default_rng(seed).integers(0, 30, len(sizing.sizes))
+    sizes = 50.0 * np.random.default_rng(seed).integers(0, 30, len(design.outcomes["x"].schedule.sizes))
     tuned = design.with_inputs({f"{name}_x": column for name, column in sizing.select(sizes).items()}).outcomes["x"]
-    assert tuned.sizing.sizes == pytest.approx(sizes)
+    assert tuned.schedule.sizes == pytest.approx(sizes)
     assert [each.law.coefficient if each else 0 for each in tuned.schedule.dampers] == pytest.approx(sizes)
     assert tuned.target_drift == design.outcomes["x"].target_drift
 

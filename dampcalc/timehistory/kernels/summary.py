@@ -23,7 +23,7 @@ def _drift_at_rest(s: Row, family: int) -> Lanes:
         force = slide(trial, s.device_limit) + s.device_linear * position
         if family == MIXED:
             force = where(s.slides > 0, force, preloaded_spring(s, position)[0])
-        drift = position + give * force
+        drift = where(give > 0, position + give * force, position)
         frame = slide(s.frame_slider + s.frame_stiffness * (drift - s.drift), s.frame_limit)
         change = (force + frame + s.net_linear * drift) / (elastic + stiffest)
         moving = abs(change) > _SETTLING_TOLERANCE * s.peak_drift
