@@ -33,7 +33,7 @@ class Options:
     progress: Progress = silent
 
     def project(self, design: Design) -> Project:
-        return project_of(design, read_records(design.cases["x"], self.folder, self.decimal), self.seed)
+        return project_of(design, read_records(design.shared, self.folder, self.decimal), self.seed)
 
     def part(self, number: float, of: float) -> "Options":
         return replace(self, progress=part(self.progress, number, of))

@@ -69,7 +69,7 @@ def sweep(design: Design, ranges: Sequence[str], time_history: bool, options: Op
     recorded = None
     if time_history:
         _require_affordable(design, varied)
-        recorded = read_records(design.cases["x"], options.folder, options.decimal)
+        recorded = read_records(design.shared, options.folder, options.decimal)
     points = []
     for number, values in enumerate(varied):
         options.part(0, 4 if time_history else 1).progress(number, len(varied))
@@ -80,7 +80,7 @@ def sweep(design: Design, ranges: Sequence[str], time_history: bool, options: Op
 
 
 def _require_affordable(design: Design, points: list[dict[str, float]]) -> None:
-    case = design.cases["x"]
+    case = design.shared
     records = len(case.entries("record_file")) or max(
         each.get("record_count", case.number("record_count")) for each in points
     )
@@ -109,7 +109,7 @@ def _batches(design: Design, points: list[Point], recorded: Recorded, seed: int 
     sources: dict[object, Project] = {}
     batches: dict[object, study.Batch] = {}
     for point in (each for each in points if each.subjects):
-        shape, own = _shape(point.values), design.cases["x"].number("intensity")
+        shape, own = _shape(point.values), design.shared.number("intensity")
         if shape not in sources:
             sources[shape] = project_of(design.with_inputs(dict(shape)), recorded, seed)
         scale = point.values.get("intensity", own) / own

@@ -13,6 +13,11 @@ def ratio_of(demand: float, limit: float) -> float:
     return NO_CAPACITY if demand > 0 else 0.0
 
 
+def is_within(ratio: float) -> bool:
+    """The one rule by which a ratio of demand to limit passes. NaN does not."""
+    return bool(ratio <= 1 + PASS_MARGIN)
+
+
 @dataclass(frozen=True)
 class Note:
     topic: str
@@ -38,4 +43,4 @@ class Comparison:
 
     @property
     def passes(self) -> bool:
-        return self.ratio <= 1 + PASS_MARGIN
+        return is_within(self.ratio)

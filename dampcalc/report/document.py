@@ -48,7 +48,7 @@ def _results_only(block: Block) -> Block:
 class _Report:
     def __init__(self, book: Book, design: Design, study: Findings | None) -> None:
         self.book, self.design, self.study, self.directions = book, design, study, design.inputs.directions
-        self.plots = Plots(book, len(design.cases["x"].entries("storey_height")))
+        self.plots = Plots(book, len(design.shared.entries("storey_height")))
 
     def write(self, origin: str, appendices: Sequence[Findings]) -> None:
         book, binder = self.book, Binder(self.book)

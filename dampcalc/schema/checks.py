@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dampcalc.models.findings import NO_CAPACITY, PASS_MARGIN, ratio_of
+from dampcalc.models.findings import NO_CAPACITY, is_within, ratio_of
 from dampcalc.models.measures import State
 from dampcalc.schema.fields import Field, Scalar, Value
 from dampcalc.schema.requirements import Requirement
@@ -62,7 +62,7 @@ def check(requirement: Requirement, direction: str, demand: Value, limit: Value,
         return Check(*named, None, largest, None, shown_as, None, UNCHECKED, reason, requirement.state)
     worst = max(row[0] for row in rows)
     _, storey, wanted, allowed = next(row for row in rows if row[0] >= worst - TIE)
-    verdict = PASS if worst <= 1 + PASS_MARGIN else FAIL
+    verdict = PASS if is_within(worst) else FAIL
     governing = storey if isinstance(demand, list) else None
     return Check(*named, governing, wanted, allowed, shown_as, worst, verdict, state=requirement.state)
 

@@ -81,11 +81,12 @@ class Verdict:
             warnings = tuple(dict.fromkeys(design.warnings + held.warnings))
             return cls(held.own_checks + held.checks, warnings, held.own_checks, held.basis)
         if study is None:
-            failed = FAIL in design.cases["x"].entries("stored_verdict")
+            failed = FAIL in design.shared.entries("stored_verdict")
             stale = f"{OUT_OF_DATE} {LAST_FAILED}" if failed else OUT_OF_DATE
-            return cls(design.checks, design.warnings, design.checks, stale * bool(design.values[MARK]))
+            return cls(design.checks, design.warnings, design.checks, stale if design.values[MARK] else "")
         warnings = tuple(dict.fromkeys((study.scheduled or design).warnings + study.warnings))
         if (own := study.own_checks) is None:
             return cls(study.checks, warnings, design.checks, study.basis)
-        superseded = any(check.verdict == SUPERSEDED for check in own)
-        return cls(own + study.checks, warnings + (_SUPERSEDED,) * superseded, own, study.basis)
+        if any(check.verdict == SUPERSEDED for check in own):
+            warnings += (_SUPERSEDED,)
+        return cls(own + study.checks, warnings, own, study.basis)

@@ -79,7 +79,9 @@ def mark_of(slots: Mapping[str, Slot], values: Mapping[str, Value]) -> str:
     """An empty input leaves no trace, so later formats may add some."""
 
     def written(value: Value) -> list[str]:
-        items = value if isinstance(value, list) else [value] * (value is not None)
+        if value is None:
+            return []
+        items = value if isinstance(value, list) else [value]
         return [_digits(item) if isinstance(item, float) else (item or "").casefold() for item in items]
 
     entered = {key: items for key in sorted(watched(slots)) if (items := written(values[key]))}

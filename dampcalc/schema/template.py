@@ -146,6 +146,11 @@ class Design:
     notes: tuple[str, ...] = ()  # on where the inputs came from
 
     @property
+    def shared(self) -> Case:
+        """For the cells that belong to no direction. Every design has an X, and its case can read them."""
+        return self.cases["x"]
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         return self.own_warnings + self.notes
 

@@ -23,7 +23,7 @@ from dampcalc.verification.subject import Subject
 FRESH_ALLOWANCE = 0.05  # by which the drift on fresh records may pass the target
 REGULARITY, METHOD = "regularity", "method"  # the limits on sizes that are no measure of time-history
 
-_SEARCHES = 4
+_MORE_SEARCHES = 3
 _MOST_TIGHTENING = 1.25
 _USUAL_TRIALS = 50  # only paces the progress bar
 _FAR = 2.0  # the ratio that stands for a storey with no device, where it needs one
@@ -83,9 +83,9 @@ class _Trials:
 
     def order(self, sizes: Sizes, *more: RecordSets) -> list[Performance]:
         """Put the devices on the tubes that they need. Gives their performance on each of `more` records."""
-        given = self.analysed[sizes], self.performances[sizes], (self.records, *more), self.progress
-        (self.performances[sizes], *others), self.analysed[sizes] = settle(*given)
-        return others
+        found, analysed = settle(self.analysed[sizes], self.performances[sizes], (self.records, *more), self.progress)
+        self.performances[sizes], self.analysed[sizes] = found[0], analysed
+        return found[1:]
 
     def search(self, margins: _Margins, earlier: Trial | None = None) -> tuple[Trial, Trial | None]:
         """The least sizes that pass or the nearest miss, and the least common factor on the first sizes that passes."""
@@ -98,26 +98,33 @@ class _Trials:
 
 
 def find_sizes(subject: Subject, records: RecordSets, progress: Progress, fresh: RecordSets | None = None) -> Sized:
-    """The search is made again, with more margin, while its result fails on the `fresh` records."""
+    """The sizes are found on `records`. With `fresh` records, they are then tried on those too."""
     start, trials = assess(subject, records, held(progress, 0)), _Trials(subject, records, progress)
     margins = _Margins(hinge=subject.structure.hinge_margin)
     tuned, uniform = trials.search(margins)
-    for searches in range(1, _SEARCHES + 1):
-        if not (fresh and tuned.passes):
-            break
-        before, margins = margins, _tightened(margins, *trials.order(tuned.sizes, fresh))
-        holds = margins == before and trials.trial(tuned.sizes, margins).passes  # the fresh order may change a tube
-        if holds or searches == _SEARCHES:
-            break
-        stricter = trials.search(margins, tuned)
-        if not stricter[0].passes:
-            break  # more margin cannot be had, so the last result stands
-        tuned, uniform = stricter
+    if fresh and tuned.passes:
+        tuned, uniform = _until_fresh_records_agree(trials, tuned, uniform, margins, fresh)
     performance = trials.performances[tuned.sizes]
     if not tuned.passes and subject.structure.has_members:  # the search saw through any lost hinge
         performance = assess(performance.subject, records, held(progress))
     alike = trials.performances[uniform.sizes] if uniform else None
     return Sized(start, alike, performance, tuned.passes, len(trials.performances), trials.analysed[tuned.sizes])
+
+
+def _until_fresh_records_agree(
+    trials: _Trials, tuned: Trial, uniform: Trial | None, margins: _Margins, fresh: RecordSets
+) -> tuple[Trial, Trial | None]:
+    """Search again, with more margin, while the sizes fail on the `fresh` records."""
+    for _ in range(_MORE_SEARCHES):
+        needed = _tightened(margins, *trials.order(tuned.sizes, fresh))
+        if needed == margins and trials.trial(tuned.sizes, margins).passes:  # the fresh order may change a tube
+            return tuned, uniform
+        stricter, stricter_uniform = trials.search(needed, tuned)
+        if not stricter.passes:  # more margin cannot be had, so the last result stands
+            return tuned, uniform
+        tuned, uniform, margins = stricter, stricter_uniform, needed
+    trials.order(tuned.sizes, fresh)
+    return tuned, uniform
 
 
 def _tightened(margins: _Margins, on_fresh: Performance) -> _Margins:

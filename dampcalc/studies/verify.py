@@ -70,5 +70,6 @@ def scripts(project: Project, title: str) -> dict[str, str]:
         if alike := {side: each for side, each in subjects.items() if each.structure.has_members == has_members}:
             models = {side: each.structure.model(each.schedule.dampers) for side, each in alike.items()}
             structure = next(iter(alike.values())).structure
-            written["".join(alike) if written else ""] = structure.script(models, motions, title)
+            letter = "".join(alike) if written else ""
+            written[letter] = structure.script(models, motions, title)
     return written

@@ -27,7 +27,7 @@ Columns = dict[str, list[Scalar]]  # by defined name, in the sheets' units
 
 def project_of(design: Design, recorded: Recorded, seed: int | None = None) -> Project:
     """`seed` replaces the workbook's."""
-    case, spectra = design.cases["x"], _spectra(design.cases["x"])  # for what both directions share
+    case, spectra = design.shared, _spectra(design.shared)
     states = tuple(
         LimitState(
             state,
@@ -68,7 +68,7 @@ def devices_of(design: Design) -> dict[str, Devices]:
 
 
 def require_tunable(design: Design) -> None:
-    case, sizing = design.cases["x"], design.outcomes["x"].sizing
+    case, sizing = design.shared, design.outcomes["x"].sizing
     if sizing.ladder and (least := case.optional("least_size") or 0.0) > sizing.ladder[-1]:
         raise case.error("least_size", f"is {least:g}, but the largest device has {sizing.ladder[-1]:g} {sizing.unit}.")
 

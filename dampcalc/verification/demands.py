@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dampcalc.models.findings import PASS_MARGIN
+from dampcalc.models.findings import is_within
 from dampcalc.models.measures import Measure, State
 from dampcalc.project import Limit
 from dampcalc.schedules.schedule import Least, Rated
@@ -46,7 +46,7 @@ class Demand:
 
     @property
     def fails(self) -> bool:
-        return bool(self.ratios.max() > 1 + PASS_MARGIN)
+        return not is_within(self.ratios.max())
 
     @property
     def passes(self) -> bool:

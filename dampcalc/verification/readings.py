@@ -62,7 +62,8 @@ def _hinge_rotation(subject: Subject, state: State, peaks: Peaks) -> Array:
 def _force(subject: Subject, state: State, peaks: Peaks) -> Array:
     """At the upper bound it is at least that many times the nominal force, as in the order."""
     force, bounds = peaks.design.device_force, list(subject.bounds.values())
-    return np.maximum(force, np.vstack([np.outer(bounds, nominal) for nominal in force[:: len(bounds)]]))
+    nominal_rows = force[:: len(bounds)]  # Subject.device_sets starts each run of the bounds with the nominal one
+    return np.maximum(force, np.vstack([np.outer(bounds, nominal) for nominal in nominal_rows]))
 
 
 def _plain_force(subject: Subject, state: State, peaks: Peaks) -> Array:
@@ -74,7 +75,8 @@ def _column_force(subject: Subject, state: State, peaks: Peaks) -> Array:
     schedule, structure = subject.schedule, subject.structures[state]
     scale = 1.0 if state is State.DESIGN else schedule.bracing.plain_scale
     force = structure.column_force(peaks, schedule)
-    force[: len(subject.bounds)] += scale * schedule.bracing.column_force(schedule.plain_force) / structure.torsion
+    without_plain = slice(len(subject.bounds))  # these come first in Subject.device_sets
+    force[without_plain] += scale * schedule.bracing.column_force(schedule.plain_force) / structure.torsion
     return force
 
 

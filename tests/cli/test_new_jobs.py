@@ -11,7 +11,7 @@ from tests.support import tools
 from tests.support.command import dampcalc
 from tests.support.marks import mostly_slow
 
-H, *_, V = TEMPLATES
+H, V = "hysteretic-braces", "viscous-dampers"
 LISTED = "still hold the example's values"
 
 

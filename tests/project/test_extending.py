@@ -9,9 +9,13 @@ from pytest import approx
 
 from dampcalc.books import output
 from dampcalc.books.studies import Options, scripts, verify
+from dampcalc.codes import CODES
+from dampcalc.codes.device_tests import KINDS
+from dampcalc.models.devices.law import Law
 from dampcalc.readers.files.names import read_names
 from dampcalc.report.studies.links import link_properties
 from dampcalc.schedules.viscous import ViscousSchedule
+from dampcalc.templates.shared.code import LABELS
 from tests.project.toy_law import Pad
 from tests.studies.records import short_record
 from tests.support.recalculate import design_of
@@ -44,6 +48,19 @@ def test_a_toy_law_is_verified_reported_and_exported(monkeypatch, tmp_path):
     assert found.extra["model"]["x"]["dampers"][0]["law"] == "Pad"
     assert link_properties(design).values["spring_force"][:2] == [0, 4000]
     assert output.report(design, "toy", found)
+
+
+@pytest.mark.parametrize("answer", ["yield_point", "has_dashpot", "rest_stiffness"])
+def test_a_law_that_leaves_out_an_answer_cannot_be_made(answer):
+    """A yielding law with no yield point would pass its checks on ductility and cycles with a demand of 0."""
+    answers = {name: each for name, each in vars(Pad).items() if name in Law.__abstractmethods__ - {answer}}
+    with pytest.raises(TypeError, match=answer):
+        type("Silent", (Law,), answers)()
+
+
+@pytest.mark.parametrize("name", CODES)
+def test_a_code_states_every_rule_and_tests_every_kind_of_device(name):
+    assert set(CODES[name].rules) == set(LABELS) and set(CODES[name].tests) == set(KINDS)
 
 
 @pytest.mark.slow

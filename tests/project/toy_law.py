@@ -18,6 +18,7 @@ class Pad(Law):
     ops.uniaxialMaterial("Parallel", DEVICE + i, dashpot_material(i, device), SPRING + i)
     return brace"""
     has_dashpot = True
+    yield_point = None
 
     @property
     def rest_stiffness(self):

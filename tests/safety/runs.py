@@ -4,10 +4,9 @@ from functools import cache
 
 from dampcalc.books.studies import Options, tune, verify
 from dampcalc.schema.findings import Verdict
-from dampcalc.templates import TEMPLATES
 from tests.support.recalculate import design_of
 
-H, C, S, A, V = TEMPLATES
+H, C, S, A, V = "hysteretic-braces", "cyclic-demand", "spring-dampers", "adas-plates", "viscous-dampers"
 X_ONLY = {"mode_y": [], "storey_stiffness_y": []}
 
 

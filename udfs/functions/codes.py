@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from dampcalc.codes import USUAL, code_named
+from dampcalc.codes import CODES, USUAL, code_named
 from dampcalc.codes.ntc import viscous_force_factor
 from dampcalc.errors import require_at_least, require_between, require_fraction
 from dampcalc.models.spectrum import damping_coefficient
@@ -38,7 +38,7 @@ def dc_viscous_factor(
 def dc_buckling(
     section: Annotated[str, Help("A tube, such as CHS 168.3x8, SHS 150x8 or HSS 6.625x0.280", "")],
     length: Annotated[float, Help("Buckling length", "m")],
-    design_code: Annotated[str, Help("NTC 2018, EN 1998 or ASCE 7", "")] = USUAL.name,
+    design_code: Annotated[str, Help(" or ".join(", ".join(CODES).rsplit(", ", 1)), "")] = USUAL.name,
     yield_stress: Annotated[float | None, Help("Yield stress; if omitted 355, or 317 for HSS", "MPa")] = None,
     cold_formed: Annotated[bool, Help("TRUE for a cold-formed CHS", "")] = False,
 ) -> Labelled:

@@ -226,7 +226,7 @@ REVIEW = review.review_stage(
 
 _HIGH = f"{_TOTAL}>code_damping_limit*(1+tolerance)"
 _APART = ",".join(f"ABS(N({name})/{_GROUND_FACTOR}-1)" for name in _LINKAGES)
-_FRAME, _PLACES = "storey_mass,first_mode,first_period", "device_places,device_factor"
+_FRAME = "storey_mass,first_mode,first_period"
 
 
 LAYOUT = Layout(

@@ -21,6 +21,8 @@ class Elastic(Law):
     OPENSEES = """
     ops.uniaxialMaterial("Elastic", DEVICE + i, to_stiffness * device["stiffness"])
     return brace"""
+    has_dashpot = False
+    yield_point = None
 
     def __post_init__(self) -> None:
         require_positive(stiffness=self.stiffness)

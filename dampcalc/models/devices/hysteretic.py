@@ -23,6 +23,7 @@ class Hysteretic(Law):
     strength, stiffness = to_force * device["yield_force"], to_stiffness * device["stiffness"]
     ops.uniaxialMaterial("Steel01", DEVICE + i, strength, stiffness, device["hardening"])
     return brace"""
+    has_dashpot = False
 
     def __post_init__(self) -> None:
         require_positive(yield_force=self.yield_force, stiffness=self.stiffness)

@@ -85,7 +85,6 @@ class Law(ABC):
     """`OPENSEES` is the body of a function in the exported script: timehistory/opensees.py gives its arguments."""
 
     OPENSEES: ClassVar[str]
-    has_dashpot: ClassVar[bool] = False
 
     @abstractmethod
     def scaled(self, factor: float) -> Self:
@@ -112,6 +111,10 @@ class Law(ABC):
         return self.rest_stiffness
 
     @property
+    @abstractmethod
+    def has_dashpot(self) -> bool: ...
+
+    @property
+    @abstractmethod
     def yield_point(self) -> tuple[float, float] | None:
-        """The force and displacement at which it yields, if it does."""
-        return None
+        """The force and displacement at which it yields. With None, its ductility and cycles count as 0."""

@@ -39,6 +39,7 @@ class SpringDamper(Law):
     ops.uniaxialMaterial("Parallel", DEVICE + i, dashpot_material(i, device), SPRING + i)
     return brace"""
     has_dashpot = True
+    yield_point = None
 
     def __post_init__(self) -> None:
         require_positive(coefficient=self.coefficient, preload=self.preload, second_stiffness=self.second_stiffness)

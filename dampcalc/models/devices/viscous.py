@@ -29,6 +29,7 @@ class Viscous(Law):
     return brace"""
     rest_stiffness = 0.0
     has_dashpot = True
+    yield_point = None
 
     def __post_init__(self) -> None:
         require_positive(coefficient=self.coefficient)

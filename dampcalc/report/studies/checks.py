@@ -137,6 +137,12 @@ def method_checks(judgement: Judgement, scheduled: Design, own: Design) -> list[
     return [each for each in found if each]
 
 
+def all_checks(judgement: Judgement, scheduled: Design, own: Design) -> list[Check]:
+    """The method's, those of time-history and those on the records, for one row of a table."""
+    found = method_checks(judgement, scheduled, own) + history_checks(judgement, own, scheduled)
+    return found + comparison_checks(judgement.record_evidence)
+
+
 def _beside_history(made: Check, requirement: Requirement, judgement: Judgement) -> Check | None:
     """None if time-history's own check takes its place."""
     if requirement.measure and made.demand is None:

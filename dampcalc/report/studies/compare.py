@@ -133,8 +133,7 @@ def _row(entry: Entry, design: Design, own: Design, price: str) -> Row:
     judgement, performance = entry.judgement, entry.judgement.performance
     schedule, side = performance.schedule, performance.subject.direction.name
     scheduled = own.with_inputs(size_columns(own, side, schedule.sizes) | order_columns(own, {side: schedule.least}))
-    made = checks.method_checks(judgement, scheduled, design) + checks.history_checks(judgement, design, own)
-    made += checks.comparison_checks(judgement.record_evidence)
+    made = checks.all_checks(judgement, scheduled, design)
     sizing, column, remark = own.outcomes[side].sizing, judgement.demand(Measure.COLUMN_FORCE), "None needed."
     if schedule.sizes.any():
         remark = f"{sizing.label}, {_listed(schedule.sizes.tolist())} {sizing.unit}{sizing.remark}."

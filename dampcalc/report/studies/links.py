@@ -45,7 +45,7 @@ class LinkUnits:
 
 
 def link_properties(design: Design) -> Findings:
-    units = LinkUnits(*design.cases["x"].text("link_units").split("-"))
+    units = LinkUnits(*design.shared.text("link_units").split("-"))
     tables: dict[str, list[Row]] = defaultdict(list)
     known: dict[str, list[list[tuple[str, Row]]]] = defaultdict(list)  # one mark is two links if its braces differ
     for direction, case in design.cases.items():

@@ -82,8 +82,7 @@ def _row(point: Point, side: str, judged: Mapping[Subject, Judgement]) -> Row:
     made, endings = [each for each in Verdict.of(design, None).checks if each.direction in (side, "")], ""
     if point.subjects:
         judgement = judged[point.subjects[side]]
-        made = checks.method_checks(judgement, design, design) + checks.history_checks(judgement, design)
-        made += checks.comparison_checks(judgement.record_evidence)
+        made = checks.all_checks(judgement, design, design)
         peaks, endings = judgement.performance.peaks.design, checks.endings(judgement.performance.peaks)
         row |= {"sweep_drift": peaks.peak_drift[0].max(), "sweep_base_shear": peaks.storey_shear[0, 0]}
     return row | {

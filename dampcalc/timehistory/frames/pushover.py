@@ -32,8 +32,7 @@ class Pushover:
     storey_shear: Array
     first_yield: int | None  # the step at which a hinge first yields
     first_capacity: int | None  # and at which one first reaches its rotation capacity
-    yield_hinge: int | None  # those two hinges, as indices in the table of hinges
-    capacity_hinge: int | None
+    capacity_hinge: int | None  # that hinge, as an index in the table of hinges
 
 
 def frame_pushover(
@@ -69,7 +68,6 @@ def frame_pushover(
         storey_shear=np.outer(values[:, -1], share),
         first_yield=step.get("yield"),
         first_capacity=step.get("capacity"),
-        yield_hinge=hinge.get("yield"),
         capacity_hinge=hinge.get("capacity"),
     )
 
