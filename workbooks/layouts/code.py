@@ -38,7 +38,7 @@ TABLES = (
         Constant("work_rule_code", "Code", value=tuple(name for name, _, _ in _LISTED)),
         Constant("work_rule_name", "Rule", value=tuple(label for _, label, _ in _LISTED), span=4),
         Constant("work_rule_value", "Value", value=tuple(rule.value for _, _, rule in _LISTED), digits=GENERAL),
-        Constant("work_rule_clause", "Clause", value=tuple(rule.clause for _, _, rule in _LISTED), span=2),
+        Constant("work_rule_clause", "Clause", value=tuple(rule.clause for _, _, rule in _LISTED), span=4),
         Constant("work_rule_mark", "Mark", value=tuple(rule.mark.value for _, _, rule in _LISTED)),
     ), rows=len(_LISTED), index="Row"),
 )
